@@ -1,0 +1,12 @@
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { matchers } from './matchers/index.js';
+import { connectRunner } from './src/core/index.js';
+import './types/vitest.js';
+
+const hooks = connectRunner(expect, matchers);
+
+beforeAll(hooks.beforeAll);
+afterEach(({ task }) => {
+  hooks.afterEach({ state: () => task.context.expect.getState(), sharesExpect: task.concurrent });
+});
+afterAll(hooks.afterAll);

@@ -1,0 +1,45 @@
+import { clearTimeout, setTimeout } from 'node:timers';
+import { formatBytes, formatNumber } from './message/words.js';
+import { settings } from './settings.js';
+import { UsageError } from './usage-error.js';
+
+// Taken now, before a test can install fake timers over them.
+const realTimers = { setTimeout, clearTimeout };
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+function pastLimit(cause: string, setting: string): UsageError {
+  return new UsageError(`${cause}\nRaise the limit with configure({ ${setting} }).`);
+}
+
+export function tooLarge(what: string): UsageError {
+  const limit = formatBytes(settings().maxBodyBytes);
+  return pastLimit(`${what} is larger than the limit of ${limit}.`, 'maxBodyBytes');
+}
+
+export function tooDeep(what: string): UsageError {
+  const limit = formatNumber(settings().maxDepth);
+  return pastLimit(`${what} is nested deeper than the limit of ${limit} levels.`, 'maxDepth');
+}
+
+export function tooSlow(what: string): UsageError {
+  const limit = formatNumber(settings().timeout);
+  return pastLimit(`${what} did not end within the limit of ${limit} ms.`, 'timeout');
+}
+
+export function checkSize(bytes: number, what: string): void {
+  if (bytes > settings().maxBodyBytes) throw tooLarge(what);
+}
+
+/** A timer that fake timers do not stop. Returns the function that cancels it. */
+export function startTimer(milliseconds: number, onTime: () => void): () => void {
+  const timer = realTimers.setTimeout(onTime, Math.min(milliseconds, LONGEST_TIMER));
+  return () => realTimers.clearTimeout(timer);
+}
+
+/** Rejects with `tooSlow(what)` at the time limit. Stopping the work is the caller's job. */
+export function withinTimeout<Result>(work: PromiseLike<Result>, what: string): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const cancel = startTimer(settings().timeout, () => reject(tooSlow(what)));
+    void Promise.resolve(work).then(resolve, reject).finally(cancel);
+  });
+}

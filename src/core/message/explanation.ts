@@ -1,0 +1,31 @@
+/**
+ * What a failure says, as plain text. The renderer adds the matcher hint and the colours, escapes
+ * control characters and cuts the whole to one screen, so no matcher has to.
+ */
+export interface Explanation {
+  /** One line each: the request, a JSON path, an element path with its source line. */
+  where?: string | readonly (string | undefined)[];
+  /** Follows "Expected:". Under `.not` the renderer puts "not" before it. */
+  expected?: string;
+  /** Replaces `expected` under `.not`, where a plain "not" would read badly. */
+  expectedNot?: string;
+  /** Follows "Received:". */
+  received?: string;
+  /** Paragraphs below, most useful first. At most one is a diff. */
+  details?: readonly (Detail | undefined | false)[];
+}
+
+export type Detail = string | Diff;
+
+export interface Diff {
+  expected: readonly string[];
+  received: readonly string[];
+}
+
+export function diffLines(expected: readonly string[], received: readonly string[]): Diff {
+  return { expected, received };
+}
+
+export function diffText(expected: string, received: string): Diff {
+  return diffLines(expected.split('\n'), received.split('\n'));
+}

@@ -1,0 +1,14 @@
+import type { ExpectStatic } from 'vitest';
+import type { AssertiveMatchers } from '../matchers/index.js';
+import type { LinksOf } from './chain.js';
+
+declare module 'vitest' {
+  // No type parameters: they differ between Vitest 3, 4 and 5, and this merges with all of them.
+  interface Matchers extends AssertiveMatchers {}
+}
+
+declare global {
+  namespace ExpectAssertive {
+    interface Links<Next> extends LinksOf<ReturnType<ExpectStatic>, Next, keyof Chai.Assertion> {}
+  }
+}
