@@ -1,0 +1,2 @@
+export { isExpired, parseCookies, type Cookie } from './cookie.js';
+export { checkCookieSpec, cookieDifferences, type CookieSpec } from './spec.js';

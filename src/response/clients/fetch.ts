@@ -1,0 +1,57 @@
+import { UsageError } from '../../core/index.js';
+import { HeaderList } from '../headers.js';
+import type { ByteSource } from '../recording.js';
+import { streamedBody } from '../streamed-body.js';
+import type { Body, ClientReader } from '../types.js';
+import { bodyOf, toContent, wholeBody } from '../whole-body.js';
+import { hasMethods } from './fields.js';
+
+export const readFetch: ClientReader = (subject) => {
+  if (typeof subject.status !== 'number' || !hasMethods(subject, 'clone', 'arrayBuffer')) {
+    return undefined;
+  }
+  const response = subject as unknown as Response;
+  const headers = new HeaderList(response.headers);
+  return {
+    source: response,
+    status: response.status,
+    headers,
+    url: response.url || undefined,
+    followedRedirect: response.redirected ? "Pass { redirect: 'manual' } to fetch." : undefined,
+    body: bodyOf(response, () => fetchBody(response, headers)),
+  };
+};
+
+function fetchBody(response: Response, headers: HeaderList): Body {
+  if (response.body === null)
+    return wholeBody(() => toContent({ bytes: Buffer.alloc(0) }, headers));
+
+  // Over the network fetch decompresses, but for zstd on older versions of Node.
+  const decoded = response.url !== '' && headers.get('content-encoding') !== 'zstd';
+  return streamedBody(
+    () => openCopy(response),
+    (bytes) => toContent({ bytes }, headers, decoded),
+  );
+}
+
+/** Reads a clone, so that the user can still read the response. */
+function openCopy(response: Response): ByteSource {
+  if (response.bodyUsed || response.body?.locked) {
+    throw new UsageError(
+      'The body of this response has already been read, and fetch does not keep it.\n' +
+        'Call await buffered(response) before you read it, or assert on what you read.',
+    );
+  }
+  const copy = response.clone();
+  const reader = (copy.body as ReadableStream<Uint8Array>).getReader();
+  const ignore = (): void => undefined;
+  return {
+    next: async () => (await reader.read()).value,
+    // The connection closes only when both branches are cancelled. Holding `copy` matters too:
+    // Node 20 cancels the original's body when a clone is collected.
+    cancel() {
+      if (copy.body) reader.cancel().catch(ignore);
+      response.body?.cancel().catch(ignore);
+    },
+  };
+}

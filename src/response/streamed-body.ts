@@ -1,0 +1,53 @@
+import type { Content } from '../content/index.js';
+import { settings, startTimer, tooSlow } from '../core/index.js';
+import { Recording, type ByteSource } from './recording.js';
+import type { Body } from './types.js';
+
+/** A body that has still to arrive. `open` is called when a matcher first needs it. */
+export function streamedBody(open: () => ByteSource, finish: (bytes: Buffer) => Content): Body {
+  let recording: Recording | undefined;
+  let content: Content | undefined;
+  const start = (): Recording => (recording ??= new Recording(open()));
+
+  function inHand(): Content | undefined {
+    const bytes = recording?.whole();
+    return bytes && (content ??= finish(bytes));
+  }
+
+  async function readToEnd(stream: Recording): Promise<Content> {
+    const stopTimer = limitTime(stream);
+    try {
+      while (!stream.ended) await stream.more();
+    } finally {
+      stopTimer();
+    }
+    return inHand() as Content;
+  }
+
+  async function* chunks(): AsyncGenerator<Buffer> {
+    const stream = start();
+    const stopTimer = limitTime(stream);
+    try {
+      let offset = 0;
+      while (offset < stream.size || !stream.ended) {
+        if (offset === stream.size) await stream.more();
+        const chunk = stream.from(offset);
+        offset += chunk.length;
+        if (chunk.length > 0) yield chunk;
+      }
+    } finally {
+      stopTimer();
+    }
+  }
+
+  return {
+    inHand,
+    read: () => inHand() ?? readToEnd(start()),
+    chunks,
+    close: () => start().close('The body was closed before it ended.'),
+  };
+}
+
+function limitTime(stream: Recording): () => void {
+  return startTimer(settings().timeout, () => stream.close(tooSlow('The body').message));
+}

@@ -1,0 +1,33 @@
+import type { Content } from '../content/index.js';
+import type { MaybePromise } from '../core/index.js';
+import type { HeaderList } from './headers.js';
+
+/** A response from any client, as the matchers see it. */
+export interface HttpResponse {
+  /** The object that the user passed. */
+  source: object;
+  status: number;
+  headers: HeaderList;
+  /** The request, as far as the client tells: the URL may be only a path. */
+  method?: string;
+  url?: string;
+  /** Set when the client followed a redirect to get here: how to make it stop. */
+  followedRedirect?: string;
+  body: Body;
+}
+
+export interface Body {
+  /** The whole body if no waiting is needed. Throws if it cannot be read. */
+  inHand(): Content | undefined;
+  /** The whole body, within the limits on size and time. */
+  read(): MaybePromise<Content>;
+  /** The bytes from the start, as they arrive, within the same limits. Stop whenever you like. */
+  chunks(): AsyncIterable<Buffer>;
+  /** Closes a stream that is still open. */
+  close(): void;
+}
+
+export type Fields = Record<PropertyKey, unknown>;
+
+/** Reads the responses of one client, and returns `undefined` for anything else. */
+export type ClientReader = (subject: Fields) => HttpResponse | undefined;
