@@ -1,0 +1,2 @@
+export { checkScopeCall, expectThat, runInChain, startChain } from './start.js';
+export type { AwaitedChain, Chain, ChainCallback } from './types.js';

@@ -1,0 +1,55 @@
+declare global {
+  /** Filled in by `types/`, where the package meets the runner. */
+  namespace ExpectAssertive {
+    /** Every matcher that can be a link, each returning `Next`. */
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars
+    interface Links<Next> {}
+  }
+}
+
+type ItemOf<Subject> = Subject extends Iterable<infer Item> ? Item : unknown;
+
+/** Checks a chain. Returning `false` fails; returning a promise makes the caller wait. */
+export type ChainCallback<Subject = unknown> = (chain: Chain<Subject>) => unknown;
+
+/** A chain whose links have all run, as `await chain` gives it. */
+export interface AwaitedChain<Subject = unknown> extends ExpectAssertive.Links<Chain<Subject>> {
+  /** The subject, or the part of a document that a scope is bound to. */
+  readonly value: Subject;
+  /** Negates the next link only. */
+  readonly not: ExpectAssertive.Links<Chain<Subject>>;
+  /** Applies the next link to what the subject, a promise, resolves to. */
+  readonly resolves: Pick<Chain<Subject>, 'not'> & ExpectAssertive.Links<Chain<Subject>>;
+  /** Applies the next link to what the subject, a promise, rejects with. */
+  readonly rejects: Pick<Chain<Subject>, 'not'> & ExpectAssertive.Links<Chain<Subject>>;
+  /**
+   * Applies all later links to every item. Fails when there is none.
+   *
+   * @example
+   * expectThat([2, 4]).each().toBeGreaterThan(0);
+   */
+  each(): Chain<ItemOf<Subject>>;
+  /**
+   * Checks the items one by one, each with a callback or against a value that it must equal.
+   * There must be as many items as checks.
+   *
+   * @example
+   * expectThat([1, 5]).sequence(1, (second) => second.toBeGreaterThan(1));
+   */
+  sequence(
+    ...checks: (
+      | ChainCallback<ItemOf<Subject>>
+      | object
+      | string
+      | number
+      | bigint
+      | boolean
+      | null
+      | undefined
+    )[]
+  ): Chain<Subject>;
+}
+
+/** Matchers applied one after the other to one subject. It can always be awaited. */
+export interface Chain<Subject = unknown>
+  extends AwaitedChain<Subject>, PromiseLike<AwaitedChain<Subject>> {}
