@@ -1,0 +1,88 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { build } from 'esbuild';
+import { dualEntries, engines } from './entries.js';
+import { lazyImports, requiredImports } from './chunk-imports.js';
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const REQUIRE_IN_ESM = `import { createRequire } from 'node:module';
+const require = createRequire(import.meta.url);
+`;
+
+const common = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  metafile: true,
+  logLevel: 'warning',
+  // The licences are collected into one file instead.
+  legalComments: 'none',
+  external: [
+    'vitest',
+    '@jest/globals',
+    ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+  ],
+};
+
+/**
+ * All code ships once, as CommonJS, which default Jest can load and which can be loaded
+ * synchronously. The ES modules only point at it. Returns the files that were bundled.
+ */
+export async function buildCode() {
+  const chunks = await describeChunks({ ...engines, matchers: dualEntries.matchers });
+  const commonJs = Object.entries({ ...dualEntries, ...engines, jest: 'jest.ts' });
+
+  const results = await Promise.all([
+    ...commonJs.map(([name, source]) =>
+      build({
+        ...common,
+        entryPoints: [source],
+        outfile: `dist/${name}.cjs`,
+        format: 'cjs',
+        mainFields: ['module', 'main'],
+        inject: ['scripts/build/shims.js'],
+        plugins: [lazyImports(chunks, name)],
+      }),
+    ),
+    build({
+      ...common,
+      entryPoints: ['setup.ts'],
+      outfile: 'dist/setup.js',
+      format: 'esm',
+      plugins: [requiredImports(chunks)],
+    }),
+  ]);
+  await writeEsmEntries();
+  return results.flatMap(({ metafile }) =>
+    Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
+  );
+}
+
+async function exportsOf(source) {
+  const options = { entryPoints: [source], format: 'esm', packages: 'external', write: false };
+  const { metafile } = await build({ ...common, ...options });
+  return Object.values(metafile.outputs)[0].exports;
+}
+
+async function describeChunks(entries) {
+  const described = Object.entries(entries).map(async ([name, source]) => [
+    resolve(source),
+    { name, exports: await exportsOf(source) },
+  ]);
+  return new Map(await Promise.all(described));
+}
+
+async function writeEsmEntries() {
+  // The helpers are all functions. Forwarding each call leaves its engine unloaded until then.
+  const helpers = (await exportsOf(dualEntries.index)).map(
+    (name) => `export const ${name} = (...args) => entry.${name}(...args);`,
+  );
+  for (const name of Object.keys(dualEntries)) {
+    const lines = [
+      `${REQUIRE_IN_ESM}const entry = require('./${basename(name)}.cjs');`,
+      ...(name === 'index' ? helpers : ['export const { matchers } = entry;']),
+    ];
+    writeFileSync(`dist/${name}.js`, `${lines.join('\n')}\n`);
+  }
+}

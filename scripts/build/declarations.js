@@ -1,0 +1,66 @@
+import { execFile } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, isAbsolute, join } from 'node:path';
+import { promisify } from 'node:util';
+import { rollup } from 'rollup';
+import { dts } from 'rollup-plugin-dts';
+import { dualEntries } from './entries.js';
+
+const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const ALLOWED_IMPORTS = /^(?:node:|vitest$|expect$)/;
+
+/** Declarations ship once too, as CommonJS, without what no public type refers to. */
+export async function buildDeclarations() {
+  mkdirSync('.cache', { recursive: true });
+  const emitted = mkdtempSync(join('.cache', 'declarations-'));
+  try {
+    await emit(emitted);
+    await bundle(emitted);
+  } finally {
+    rmSync(emitted, { recursive: true, force: true });
+  }
+  for (const name of Object.keys(dualEntries)) {
+    writeFileSync(`dist/${name}.d.ts`, `export * from './${basename(name)}.cjs';\n`);
+  }
+}
+
+async function emit(outDir) {
+  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--noCheck'];
+  for (const project of ['tsconfig.json', 'tsconfig.jest.json']) {
+    const args = [TSC, '-p', project, ...flags, '--rootDir', '.', '--outDir', outDir];
+    await promisify(execFile)(process.execPath, args);
+  }
+}
+
+async function bundle(emitted) {
+  const sources = Object.entries({ ...dualEntries, setup: 'setup.ts', jest: 'jest.ts' });
+  const bundled = await rollup({
+    input: Object.fromEntries(
+      sources.map(([name, source]) => [name, join(emitted, source.replace(/\.ts$/, '.d.ts'))]),
+    ),
+    external: (id, importer) => importer !== undefined && !id.startsWith('.') && !isAbsolute(id),
+    treeshake: { moduleSideEffects: 'no-external' },
+    plugins: [dts()],
+    onwarn(warning, warn) {
+      // Types that no entry exports are private on purpose.
+      const isExpected =
+        ['UNUSED_EXTERNAL_IMPORT', 'CIRCULAR_DEPENDENCY'].includes(warning.code) ||
+        warning.message.includes('private shared type');
+      if (!isExpected) warn(warning);
+    },
+  });
+  const { output } = await bundled.write({
+    dir: 'dist',
+    entryFileNames: ({ name }) => (name === 'setup' ? 'setup.d.ts' : '[name].d.cts'),
+    chunkFileNames: ({ name }) => `types/${name.replace(/\.d$/, '')}.d.cts`,
+    hoistTransitiveImports: false,
+    minifyInternalExports: false,
+  });
+
+  const ours = new Set(output.map((file) => file.fileName));
+  for (const { fileName, imports } of output) {
+    const leak = imports.find((id) => !ours.has(id) && !ALLOWED_IMPORTS.test(id));
+    if (leak) throw new Error(`${fileName} refers to ${leak}, which users do not have.`);
+  }
+}

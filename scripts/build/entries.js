@@ -1,0 +1,26 @@
+import { readdirSync } from 'node:fs';
+import { dirname, sep } from 'node:path';
+
+/** Each map goes from a file's name in `dist`, without its extension, to its source. */
+
+const families = readdirSync('matchers', { withFileTypes: true })
+  .filter((entry) => entry.name !== 'index.ts')
+  .map((entry) => [
+    `matchers/${entry.name.replace(/\.ts$/, '')}`,
+    entry.isDirectory() ? `matchers/${entry.name}/index.ts` : `matchers/${entry.name}`,
+  ]);
+
+/** What users can both `import` and `require`. */
+export const dualEntries = {
+  index: 'index.ts',
+  matchers: 'matchers/index.ts',
+  ...Object.fromEntries(families),
+};
+
+/** Every folder under `src` that has an `index.ts` is an engine, loaded on first use. */
+export const engines = Object.fromEntries(
+  readdirSync('src', { recursive: true })
+    .map((file) => file.replaceAll(sep, '/'))
+    .filter((file) => file.endsWith('/index.ts'))
+    .map((file) => [`engines/${dirname(file).replaceAll('/', '-')}`, `src/${file}`]),
+);
