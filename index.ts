@@ -11,3 +11,13 @@ export {
   type Value,
 } from './src/core/index.js';
 export { buffered } from './src/response/index.js';
+export * from './src/app/public.js';
+export * from './src/arch/public.js';
+export * from './src/body/public.js';
+export * from './src/checklist/public.js';
+export * from './src/database/public.js';
+export * from './src/html/public.js';
+export * from './src/json/public.js';
+export * from './src/mcp/public.js';
+export * from './src/program/public.js';
+export * from './src/schema/public.js';
