@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
-import { show, UsageError } from '../core/index.js';
+import { show, SubjectError } from '../core/index.js';
 import { metaCharset } from './meta-charset/index.js';
 
 /** HTML may declare its encoding in a `<meta>` tag; JSON is never guessed at. */
@@ -22,7 +22,7 @@ export function decodeText(bytes: Buffer, kind: TextKind, charset?: string): str
 
   if (decoder.encoding === 'utf-8') {
     if (kind === 'json' && !isUtf8(bytes)) {
-      throw new UsageError(
+      throw new SubjectError(
         'The JSON is not valid UTF-8. Send it as UTF-8, or name its charset in Content-Type.',
       );
     }
@@ -50,6 +50,8 @@ function decoderFor(label: string): TextDecoder {
   try {
     return new TextDecoder(label);
   } catch {
-    throw new UsageError(`The text declares the charset ${show(label)}, which is not a known one.`);
+    throw new SubjectError(
+      `The text declares the charset ${show(label)}, which is not a known one.`,
+    );
   }
 }

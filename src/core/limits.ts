@@ -1,14 +1,14 @@
 import { clearTimeout, setTimeout } from 'node:timers';
 import { formatBytes, formatNumber } from './message/words.js';
 import { settings } from './settings.js';
-import { UsageError } from './usage-error.js';
+import { SubjectError, type UsageError } from './usage-error.js';
 
 // Taken now, before a test can install fake timers over them.
 const realTimers = { setTimeout, clearTimeout };
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 function pastLimit(cause: string, setting: string): UsageError {
-  return new UsageError(`${cause}\nRaise the limit with configure({ ${setting} }).`);
+  return new SubjectError(`${cause}\nRaise the limit with configure({ ${setting} }).`);
 }
 
 export function tooLarge(what: string): UsageError {
