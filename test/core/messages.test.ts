@@ -27,6 +27,23 @@ describe('the size of a message', () => {
     expect(render(long)).toContain(`line 499\n\n${'x'.repeat(5000)}`);
   });
 
+  test('of an outline is cut from its bodies, never from its headings', () => {
+    const body = numbered(30).join('\n');
+    const lines = (count) => {
+      const outline = numbered(count, 'item').map((heading) => ({ heading, body }));
+      return render({ outline }).split('\n');
+    };
+    expect(lines(1).slice(2)).toEqual(['item 0', ...numbered(30)]);
+    expect(lines(4).length).toBeLessThanOrEqual(40);
+    expect(lines(60).filter((line) => line.startsWith('item'))).toEqual(numbered(60, 'item'));
+    expect(lines(60).slice(-4)).toEqual([
+      'item 59',
+      'line 0',
+      'line 1 …',
+      '… 1,680 more lines; configure({ verbose: true }) shows all',
+    ]);
+  });
+
   test('is bounded for any explanation', () => {
     const text = fc
       .array(fc.string({ unit: 'binary' }), { maxLength: 80, size: 'max' })

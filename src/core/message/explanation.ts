@@ -13,6 +13,13 @@ export interface Explanation {
   received?: string;
   /** Paragraphs below, most useful first. At most one is a diff. */
   details?: readonly (Detail | undefined | false)[];
+  /** A list at the end that keeps every heading, even past one screen. Only the bodies are cut. */
+  outline?: readonly OutlineEntry[];
+}
+
+export interface OutlineEntry {
+  heading: string;
+  body?: string;
 }
 
 export type Detail = string | Diff;

@@ -1,5 +1,5 @@
 import { renderDiff } from '../diff/index.js';
-import type { Detail, Explanation } from './explanation.js';
+import type { Detail, Explanation, OutlineEntry } from './explanation.js';
 import type { Palette } from './palette.js';
 import { show } from './show.js';
 import { clip, escapeUnprintable, plural, unlessVerbose } from './words.js';
@@ -13,6 +13,7 @@ export interface Call {
 }
 
 const MOST_LINES = 40;
+const SHORTEST_BODY = 2;
 const WIDEST_LINE = 200;
 const WIDEST_ARGUMENT = 50;
 
@@ -27,7 +28,11 @@ export function renderFailure(call: Call, explanation: Explanation, palette: Pal
       typeof detail === 'string' ? paragraph(detail) : renderDiff(detail, palette),
     ),
   ];
-  return fitToScreen(paragraphs, palette);
+  const message = fitToScreen(paragraphs, palette);
+  if (!explanation.outline) return message;
+
+  const room = MOST_LINES - message.split('\n').length - 1;
+  return [message, '', ...fitOutline(explanation.outline, room, palette)].join('\n');
 }
 
 export function renderMisuse(call: Call, cause: string, palette: Palette): string {
@@ -73,9 +78,36 @@ function fitToScreen(all: string[][], palette: Palette): string {
   return cut(spaced, mostLines, palette).join('\n');
 }
 
+/** Every heading stays; the bodies share the room that is left. */
+function fitOutline(outline: readonly OutlineEntry[], room: number, palette: Palette): string[] {
+  const entries = outline.map(({ heading, body }) => ({
+    heading: printable(heading),
+    body: body === undefined ? [] : paragraph(body),
+  }));
+  const height = (share: number): number =>
+    entries.reduce((sum, { body }) => sum + 1 + Math.min(body.length, share), 0);
+  if (height(Infinity) <= unlessVerbose(room)) {
+    return entries.flatMap(({ heading, body }) => [heading, ...body]);
+  }
+
+  // One line is kept for the note.
+  let share = MOST_LINES;
+  while (share > SHORTEST_BODY && height(share) >= room) share--;
+
+  const lines = entries.flatMap(({ heading, body }) =>
+    body.length <= share
+      ? [heading, ...body]
+      : [heading, ...body.slice(0, share - 1), `${body[share - 1]} …`],
+  );
+  const hidden = height(Infinity) - height(share);
+  return hidden > 0 ? [...lines, cutNote(hidden, palette)] : lines;
+}
+
 function cut(lines: string[], most: number, palette: Palette): string[] {
   if (lines.length <= most) return lines;
-  const hidden = plural(lines.length - most + 1, 'more line');
-  const note = `… ${hidden}; configure({ verbose: true }) shows all`;
-  return [...lines.slice(0, most - 1), palette.dim(note)];
+  return [...lines.slice(0, most - 1), cutNote(lines.length - most + 1, palette)];
+}
+
+function cutNote(hidden: number, palette: Palette): string {
+  return palette.dim(`… ${plural(hidden, 'more line')}; configure({ verbose: true }) shows all`);
 }
