@@ -1,0 +1,1 @@
+export { compileJsonPath, type JsonPathQuery } from './compile.js';

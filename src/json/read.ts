@@ -1,0 +1,71 @@
+import type { Content } from '../content/index.js';
+import {
+  andThen,
+  isBytes,
+  isFocus,
+  isUsageError,
+  plainSubject,
+  settings,
+  UsageError,
+  type Focus,
+  type MaybePromise,
+} from '../core/index.js';
+import {
+  asResponse,
+  readPayload,
+  requestLine,
+  type HttpResponse,
+  type Payload,
+} from '../response/index.js';
+import { asSent } from './as-sent.js';
+import type { Place } from './look-up.js';
+import { parseJson } from './parse.js';
+import type { Json } from './value.js';
+
+/** A document or a part of one. Its value is shared between assertions, so never change it. */
+export interface JsonSubject extends Place {
+  value: Json;
+  response?: HttpResponse;
+  /** A client parsed the body, so integers past 2^53 have lost their last digits. */
+  isRounded?: boolean;
+}
+
+export interface JsonFocus extends Focus {
+  kind: 'json';
+  part: JsonSubject;
+}
+
+/** Reads a response, JSON text or bytes, parsed data, or a JSON scope. */
+export function readJson(given: unknown): MaybePromise<JsonSubject> {
+  if (isFocus(given) && given.kind === 'json') return (given as JsonFocus).part;
+
+  const subject = plainSubject(given);
+  if (typeof subject === 'string' || isBytes(subject) || asResponse(subject)) {
+    return andThen(readPayload(subject), readBody);
+  }
+  // Data can change between assertions, so it is read afresh each time.
+  return { value: asSent(subject, 'The subject'), path: '$' };
+}
+
+function readBody({ content, response }: Payload): JsonSubject {
+  try {
+    const value = parseContent(content, response ? 'The body' : 'The subject');
+    return { value, path: '$', response, isRounded: 'data' in content.source };
+  } catch (error) {
+    if (!response || !isUsageError(error)) throw error;
+    const type = content.contentType ? `Content-Type: ${content.contentType}` : 'No Content-Type';
+    throw new UsageError(`${requestLine(response)}\n${type}\n\n${error.message}`);
+  }
+}
+
+function parseContent(content: Content, what: string): Json {
+  const { source } = content;
+  return content.derive(`json:${settings().maxDepth}`, () =>
+    'data' in source ? asSent(source.data, what) : parseJson(content.text('json'), what),
+  );
+}
+
+/** The `where` of an explanation: the request, and the path unless that is the whole document. */
+export function whereInJson({ response, path }: JsonSubject, at = path): (string | undefined)[] {
+  return [response && requestLine(response), at === '$' ? undefined : `At ${at}`];
+}

@@ -1,0 +1,40 @@
+import { randomUUID } from 'node:crypto';
+import { createScanner } from 'jsonc-parser';
+import { formatNumber, UsageError } from '../../core/index.js';
+import { copyJson } from '../value.js';
+
+const LONG_INTEGER = /^-?\d{16,}$/;
+/** Turning digits into a bigint and back takes more than linear time. */
+const MOST_DIGITS = 10_000;
+
+/** Parses valid JSON. Big integers get through `JSON.parse` as strings with a unique prefix. */
+export function parseExactly(text: string, what: string): unknown {
+  const prefix = randomUUID();
+  const pieces: string[] = [];
+  let copied = 0;
+  for (const { offset, digits } of bigIntegersIn(text)) {
+    if (digits.length > MOST_DIGITS) {
+      const limit = formatNumber(MOST_DIGITS);
+      throw new UsageError(`${what} holds an integer longer than the limit of ${limit} digits.`);
+    }
+    pieces.push(text.slice(copied, offset), `"${prefix}${digits}"`);
+    copied = offset + digits.length;
+  }
+  pieces.push(text.slice(copied));
+
+  return copyJson(JSON.parse(pieces.join('')), (leaf) =>
+    typeof leaf === 'string' && leaf.startsWith(prefix) ? BigInt(leaf.slice(prefix.length)) : leaf,
+  );
+}
+
+function* bigIntegersIn(text: string): Generator<{ offset: number; digits: string }> {
+  const scanner = createScanner(text, true);
+  while (scanner.getPosition() < text.length) {
+    scanner.scan();
+    const offset = scanner.getTokenOffset();
+    const token = text.slice(offset, scanner.getPosition());
+    if (LONG_INTEGER.test(token) && !Number.isSafeInteger(Number(token))) {
+      yield { offset, digits: token };
+    }
+  }
+}
