@@ -1,0 +1,1 @@
+export { isEventStream, parseEvents, readEvents, type ServerSentEvent } from './events.js';
