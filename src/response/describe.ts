@@ -11,11 +11,15 @@ export function describeStatus(status: number): string {
   return `${status} ${STATUS_CODES[status] ?? ''}`.trim();
 }
 
-/** "GET /users/7 → 404 Not Found". A test server's origin is noise, and a password is secret. */
-export function requestLine({ method, url, status }: HttpResponse): string {
+/** "GET /users/7". A test server's origin is noise, and a password is secret. */
+export function describeRequest({ method, url }: Pick<HttpResponse, 'method' | 'url'>): string {
   const target = url?.replace(/\/\/[^/@]*@/, '//').replace(LOCAL_ORIGIN, '');
-  const request = [method, target].filter(Boolean).join(' ');
-  return `${request || 'Response'} → ${describeStatus(status)}`;
+  return [method, target].filter(Boolean).join(' ');
+}
+
+/** "GET /users/7 → 404 Not Found". */
+export function requestLine(response: HttpResponse): string {
+  return `${describeRequest(response) || 'Response'} → ${describeStatus(response.status)}`;
 }
 
 /** Adds what every failure about a response shows: the request line and the start of the body. */

@@ -1,5 +1,12 @@
-export { aboutResponse, describeStatus, listHeaders, requestLine } from './describe.js';
-export { maskHeader, type HeaderList } from './headers.js';
+export {
+  aboutResponse,
+  describeRequest,
+  describeStatus,
+  listHeaders,
+  requestLine,
+} from './describe.js';
+export { maskHeader, HeaderList } from './headers.js';
+export { setOrigin } from './origin.js';
 export { bodyPreview, contentPreview } from './preview.js';
 export { asResponse, buffered, readPayload, readResponse, type Payload } from './read.js';
 export {
@@ -8,4 +15,5 @@ export {
   leadsTo,
   REDIRECT_STATUSES,
 } from './redirect.js';
+export type { ByteSource } from './recording.js';
 export type { Body, HttpResponse } from './types.js';

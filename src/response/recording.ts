@@ -15,6 +15,8 @@ import {
 export interface ByteSource {
   next(): Promise<unknown>;
   cancel(): void;
+  /** Whoever opened it closes it in time, so it may be read by more than one test. */
+  closesItself?: boolean;
 }
 
 const CHUNKS_BETWEEN_PAUSES = 256;
@@ -35,6 +37,7 @@ export class Recording {
     this.forget = onTestEnd(() => {
       this.close('The stream was closed when the test that first read it ended.');
     });
+    if (source.closesItself) this.forget();
   }
 
   from(offset: number): Buffer {

@@ -1,5 +1,6 @@
 import { UsageError } from '../../core/index.js';
 import { HeaderList } from '../headers.js';
+import { originOf } from '../origin.js';
 import type { ByteSource } from '../recording.js';
 import { streamedBody } from '../streamed-body.js';
 import type { Body, ClientReader } from '../types.js';
@@ -11,23 +12,33 @@ export const readFetch: ClientReader = (subject) => {
     return undefined;
   }
   const response = subject as unknown as Response;
-  const headers = new HeaderList(response.headers);
+  const origin = originOf(response);
+  const headers = origin?.headers ?? new HeaderList(response.headers);
+  const stopFollowing = origin
+    ? 'Leave out { follow: true }.'
+    : "Pass { redirect: 'manual' } to fetch.";
   return {
     source: response,
     status: response.status,
     headers,
+    method: origin?.method,
     url: response.url || undefined,
-    followedRedirect: response.redirected ? "Pass { redirect: 'manual' } to fetch." : undefined,
+    followedRedirect: response.redirected ? stopFollowing : undefined,
     body: bodyOf(response, () => fetchBody(response, headers)),
   };
 };
+
+/** Whether it was made by `new Response()` in this process, and so never crossed a network. */
+export function isInProcess(response: Response): boolean {
+  return originOf(response)?.inProcess ?? response.url === '';
+}
 
 function fetchBody(response: Response, headers: HeaderList): Body {
   if (response.body === null)
     return wholeBody(() => toContent({ bytes: Buffer.alloc(0) }, headers));
 
   // Over the network fetch decompresses, but for zstd on older versions of Node.
-  const decoded = response.url !== '' && headers.get('content-encoding') !== 'zstd';
+  const decoded = !isInProcess(response) && headers.get('content-encoding') !== 'zstd';
   return streamedBody(
     () => openCopy(response),
     (bytes) => toContent({ bytes }, headers, decoded),
@@ -46,6 +57,7 @@ function openCopy(response: Response): ByteSource {
   const reader = (copy.body as ReadableStream<Uint8Array>).getReader();
   const ignore = (): void => undefined;
   return {
+    closesItself: originOf(response)?.closesItself,
     next: async () => (await reader.read()).value,
     // The connection closes only when both branches are cancelled. Holding `copy` matters too:
     // Node 20 cancels the original's body when a clone is collected.

@@ -1,0 +1,40 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { isObject, isThenable, mustBe } from '../../core/index.js';
+
+/**
+ * An Express, Koa, Fastify or Hono app, a Node server or listener, a function from `Request` to
+ * `Response`, an object with such a `fetch` method, or the base URL of a running server.
+ */
+export type App = string | URL | Handler | Listener | object;
+
+export type Handler = (request: Request) => Response | Promise<Response>;
+export type Listener = (request: IncomingMessage, response: ServerResponse) => unknown;
+
+export type AppKind =
+  'url' | 'express' | 'fastify' | 'koa' | 'server' | 'fetch' | 'listener' | 'handler';
+
+const WANTED =
+  'an Express, Koa, Fastify or Hono app, a Node server or listener, a (Request) => Response function, or a base URL';
+
+export function kindOf(app: unknown): AppKind {
+  const has = (...names: string[]): boolean =>
+    names.every((name) => typeof Reflect.get(app as object, name) === 'function');
+
+  if (typeof app === 'string') return 'url';
+  if (typeof app === 'function') {
+    if (has('handle', 'render')) return 'express';
+    return app.length >= 2 ? 'listener' : 'handler';
+  }
+  if (isObject(app)) {
+    if (typeof app.href === 'string') return 'url';
+    if (has('routing', 'ready')) return 'fastify';
+    if (has('callback', 'handleRequest')) return 'koa';
+    if (has('listen', 'listeners')) return 'server';
+    if (has('fetch')) return 'fetch';
+  }
+  throw mustBe('The app', WANTED, app, isThenable(app) ? 'Await it first.' : undefined);
+}
+
+export function isFetchResponse(value: unknown): value is Response {
+  return isObject(value) && typeof value.status === 'number' && typeof value.clone === 'function';
+}
