@@ -61,6 +61,11 @@ export type Implementations<Signatures> = {
   [Name in keyof Signatures]: Implementation<ArgumentsOf<Signatures[Name]>>;
 };
 
+export interface MatcherOptions {
+  /** What the matcher hint shows in place of an argument, for arguments that hold bulky data. */
+  abridge?: Call['abridge'];
+}
+
 const ourNames = sharedState('matcher-names', () => new Set<string>());
 
 export function isOurMatcher(name: string): boolean {
@@ -73,19 +78,24 @@ export function isOurMatcher(name: string): boolean {
  */
 export function defineMatchers<Signatures>(
   implementations: Implementations<Signatures>,
+  options: MatcherOptions = {},
 ): Record<keyof Signatures, RawMatcher> {
   const matchers: Record<string, RawMatcher> = {};
   for (const [name, implementation] of Object.entries(implementations)) {
     ourNames.add(name);
-    matchers[name] = defineMatcher(name, implementation as Implementation<unknown[]>);
+    matchers[name] = defineMatcher(name, implementation as Implementation<unknown[]>, options);
   }
   return matchers as Record<keyof Signatures, RawMatcher>;
 }
 
-function defineMatcher(name: string, implementation: Implementation<unknown[]>): RawMatcher {
+function defineMatcher(
+  name: string,
+  implementation: Implementation<unknown[]>,
+  { abridge }: MatcherOptions,
+): RawMatcher {
   return function matcher(this: RunnerState, subject, ...args) {
     const isNot = this.isNot ?? false;
-    const call: Call = { name, args, isNot, promise: this.promise };
+    const call: Call = { name, args, isNot, promise: this.promise, abridge };
     const context = { isNot, argumentCount: args.length, matchesValue: valueMatcher(this) };
 
     const toResult = ({ pass, explain }: Verdict): RawResult => ({

@@ -10,6 +10,7 @@ export interface Call {
   args: unknown[];
   isNot: boolean;
   promise?: string;
+  abridge?: (argument: unknown) => unknown;
 }
 
 const MOST_LINES = 40;
@@ -39,7 +40,9 @@ export function renderMisuse(call: Call, cause: string, palette: Palette): strin
   return fitToScreen([[hint(call, palette)], ...cause.split('\n\n').map(paragraph)], palette);
 }
 
-function hint({ name, args, isNot, promise }: Call, { dim, expected, received }: Palette): string {
+function hint(call: Call, { dim, expected, received }: Palette): string {
+  const { name, isNot, promise, abridge } = call;
+  const args = abridge ? call.args.map((argument) => abridge(argument)) : call.args;
   const modifiers = `${promise ? `${promise}.` : ''}${isNot ? 'not.' : ''}`;
   const shown = args.map((argument) => expected(printable(show(argument, WIDEST_ARGUMENT))));
   const subject = `${dim('expect(')}${received('received')}${dim(').')}`;
