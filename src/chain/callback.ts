@@ -40,7 +40,7 @@ function readAnswer(answer: unknown, queue: Queue): boolean {
   if (uncalled) {
     throw new UsageError(
       `The callback reads .${uncalled.name} of its chain, but does not call it.\n` +
-        `A matcher needs its parentheses; the subject's own properties are under .value.`,
+        'A matcher needs its parentheses.',
     );
   }
   if (!answer && answer !== undefined && answer !== false) {

@@ -8,6 +8,7 @@ import {
 } from '../core/index.js';
 import { runCallback } from './callback.js';
 import { everyItem, inSequence } from './collections.js';
+import { checkLinkName } from './link-names.js';
 import { forEachInOrder, Queue } from './queue.js';
 import { applyLink, type Target } from './target.js';
 
@@ -28,7 +29,7 @@ const PROBED =
   /^(?:[$@_]|(?:asymmetricMatch|constructor|inspect|nodeType|then|toJSON|toString|valueOf)$)/;
 
 export function createChain(view: View): object {
-  return new Proxy({}, { get: (_, key) => member(view, key) });
+  return new Proxy({}, { get: (_, key) => member(view, key), ownKeys: refuseAsValue });
 }
 
 /** Runs a user's callback on a new chain for `target`; see `runCallback`. */
@@ -44,7 +45,7 @@ export function checkWith(
 function member(view: View, key: string | symbol): unknown {
   if (key === CHAIN_SUBJECT) {
     return (only?: 'finish') =>
-      andThen(view.queue.finish(), () => (only ? undefined : subjectOf(view)));
+      andThen(view.queue.finish(), () => (only ? undefined : onlyTarget(view).subject));
   }
   if (key === Symbol.toPrimitive) return refuseAsValue;
   if (key === 'value') return valueOf(view);
@@ -63,6 +64,7 @@ function withModifier(view: View, modifier: string): object {
 }
 
 function linkMethod(view: View, name: string): (...args: unknown[]) => object {
+  checkLinkName(name);
   const { queue, bound, modifiers } = view;
   const mention = { name };
   queue.uncalled.add(mention);
@@ -98,11 +100,11 @@ function promiseMethod(view: View, name: 'then' | 'catch' | 'finally'): unknown 
   };
 }
 
-function subjectOf({ bound }: View): unknown {
+function onlyTarget({ bound }: View): Target {
   if (bound.isEach) {
     throw new UsageError('After .each() a chain has many subjects, so it cannot stand for one.');
   }
-  return bound.targets[0]?.subject;
+  return bound.targets[0] as Target;
 }
 
 function valueOf(view: View): unknown {
@@ -112,7 +114,8 @@ function valueOf(view: View): unknown {
         'Await the scope first, or call await buffered(response).',
     );
   }
-  return plainSubject(subjectOf(view));
+  const target = onlyTarget(view);
+  return (target.shown ??= plainSubject(target.subject));
 }
 
 function refuseAsValue(): never {

@@ -1,2 +1,3 @@
 export { checkScopeCall, expectThat, runInChain, startChain } from './start.js';
+export { applyLink } from './target.js';
 export type { AwaitedChain, Chain, ChainCallback } from './types.js';

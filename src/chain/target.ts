@@ -18,6 +18,8 @@ export interface Target {
   subject: unknown;
   /** Where an item of a plain collection stands, such as `[2][0]`. */
   position?: string;
+  /** What `.value` gave. A scope may copy its value at each reading, which a loop cannot afford. */
+  shown?: unknown;
 }
 
 export interface Link {

@@ -7,7 +7,12 @@ declare global {
   }
 }
 
-type ItemOf<Subject> = Subject extends Iterable<infer Item> ? Item : unknown;
+/** The items of an `any`, such as parsed JSON, are `any` too. */
+type ItemOf<Subject> = unknown extends Subject
+  ? Subject
+  : Subject extends Iterable<infer Item>
+    ? Item
+    : unknown;
 
 /** Checks a chain. Returning `false` fails; returning a promise makes the caller wait. */
 export type ChainCallback<Subject = unknown> = (chain: Chain<Subject>) => unknown;
