@@ -1,4 +1,6 @@
-// eslint-disable-next-line @typescript-eslint/no-unused-vars
-export interface JsonMatchers<R> {}
+import { documentMatchers, type JsonDocumentMatchers } from './document.js';
+import { pathMatchers, type JsonPathMatchers } from './path.js';
 
-export const matchers = {};
+export interface JsonMatchers<R> extends JsonPathMatchers<R>, JsonDocumentMatchers<R> {}
+
+export const matchers = { ...pathMatchers, ...documentMatchers };

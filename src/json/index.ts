@@ -1,7 +1,16 @@
 export { asSent } from './as-sent.js';
+export type { JsonShape } from './compare/shape.js';
+export type { JsonType } from './json-type.js';
 export { lookUp, type Lookup, type Place } from './look-up.js';
 export { explainMissing } from './missing.js';
 export { parseJson } from './parse.js';
 export { formatPath, parsePath, type JsonPath, type ParsedPath } from './path.js';
 export { readJson, whereInJson, type JsonSubject } from './read.js';
+export { checkJsonScope, json, type JsonScope } from './scope.js';
 export { copyJson, type Json, type JsonObject } from './value.js';
+export { containsJson } from './verdicts/contain.js';
+export { hasJsonCount } from './verdicts/count.js';
+export { equalsJson } from './verdicts/equal.js';
+export { hasJsonPath, hasJsonValueAt } from './verdicts/path.js';
+export { hasJsonStructure } from './verdicts/structure.js';
+export { hasJsonType } from './verdicts/type.js';

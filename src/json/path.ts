@@ -42,6 +42,8 @@ function formatStep(step: Step): string {
     : `[${JSON.stringify(step)}]`;
 }
 
+export const WHOLE: ParsedPath = { steps: [], isStrict: false, isMany: false, suffix: '' };
+
 /** Throws a usage error for anything that is not a path. */
 export function parsePath(path: unknown): ParsedPath {
   if (isArray(path) && path.length > 0 && path.every(isKey)) return fromSteps(path);

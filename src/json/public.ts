@@ -1,1 +1,1 @@
-export {};
+export { json, type JsonPath, type JsonScope, type JsonShape, type JsonType } from './index.js';

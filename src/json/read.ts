@@ -3,10 +3,10 @@ import {
   andThen,
   isBytes,
   isFocus,
-  isUsageError,
+  isSubjectError,
   plainSubject,
   settings,
-  UsageError,
+  SubjectError,
   type Focus,
   type MaybePromise,
 } from '../core/index.js';
@@ -52,9 +52,9 @@ function readBody({ content, response }: Payload): JsonSubject {
     const value = parseContent(content, response ? 'The body' : 'The subject');
     return { value, path: '$', response, isRounded: 'data' in content.source };
   } catch (error) {
-    if (!response || !isUsageError(error)) throw error;
+    if (!response || !isSubjectError(error)) throw error;
     const type = content.contentType ? `Content-Type: ${content.contentType}` : 'No Content-Type';
-    throw new UsageError(`${requestLine(response)}\n${type}\n\n${error.message}`);
+    throw new SubjectError(`${requestLine(response)}\n${type}\n\n${error.message}`);
   }
 }
 

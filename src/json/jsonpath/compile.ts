@@ -1,6 +1,7 @@
 import { JSONPathEnvironment, JSONPathQuery, type JSONValue } from 'json-p3';
 import { messageOf, show, UsageError } from '../../core/index.js';
 import { compareIntegersExactly } from './exact-comparisons.js';
+import { mendFunctions } from './functions.js';
 
 type Keys = (string | number)[];
 
@@ -15,6 +16,7 @@ export interface JsonPathQuery {
 
 // The depth of a document is checked when it is read.
 const environment = new JSONPathEnvironment({ maxRecursionDepth: Infinity });
+mendFunctions(environment);
 
 export function compileJsonPath(path: string): JsonPathQuery {
   const query = compile(path);

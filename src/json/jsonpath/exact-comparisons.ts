@@ -1,5 +1,6 @@
 import { jsonpath, type JSONPathQuery } from 'json-p3';
 import { isArray, isObject } from '../../core/index.js';
+import { isNumeric } from '../value.js';
 
 type Expression = jsonpath.expressions.FilterExpression;
 type Comparison = jsonpath.expressions.InfixExpression;
@@ -48,8 +49,4 @@ function operandOf(expression: Expression, context: Context): unknown {
   }
   const [node] = (result as object as jsonpath.JSONPathNodeList).nodes;
   return node ? node.value : result;
-}
-
-function isNumeric(value: unknown): value is number | bigint {
-  return typeof value === 'number' || typeof value === 'bigint';
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { createScanner } from 'jsonc-parser';
-import { formatNumber, UsageError } from '../../core/index.js';
+import { formatNumber, SubjectError } from '../../core/index.js';
 import { copyJson } from '../value.js';
 
 const LONG_INTEGER = /^-?\d{16,}$/;
@@ -15,7 +15,7 @@ export function parseExactly(text: string, what: string): unknown {
   for (const { offset, digits } of bigIntegersIn(text)) {
     if (digits.length > MOST_DIGITS) {
       const limit = formatNumber(MOST_DIGITS);
-      throw new UsageError(`${what} holds an integer longer than the limit of ${limit} digits.`);
+      throw new SubjectError(`${what} holds an integer longer than the limit of ${limit} digits.`);
     }
     pieces.push(text.slice(copied, offset), `"${prefix}${digits}"`);
     copied = offset + digits.length;

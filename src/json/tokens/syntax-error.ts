@@ -4,7 +4,7 @@ import {
   formatNumber,
   settings,
   tooDeep,
-  UsageError,
+  SubjectError,
 } from '../../core/index.js';
 
 interface Fault {
@@ -35,12 +35,12 @@ const SHOWN_BEFORE = 40;
 const SHOWN_AFTER = 80;
 
 /** Says where and why `JSON.parse` refused a text: its own message often has no position. */
-export function invalidJson(text: string, what: string): UsageError {
-  if (text.trim() === '') return new UsageError(`${what} is empty, which is not valid JSON.`);
+export function invalidJson(text: string, what: string): SubjectError {
+  if (text.trim() === '') return new SubjectError(`${what} is empty, which is not valid JSON.`);
 
   const { offset, reason } = firstFault(text, what);
   const place = describePosition(text, offset);
-  return new UsageError(
+  return new SubjectError(
     `${what} is not valid JSON: ${reason} at ${place}.\n\n${pointAt(text, offset)}`,
   );
 }

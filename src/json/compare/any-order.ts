@@ -1,0 +1,56 @@
+import { isArray, isPlainObject } from '../../core/index.js';
+import { isRecord } from '../value.js';
+import type { Matches } from './expectation.js';
+import { Pairing } from './pairing.js';
+
+/** A diff shows no more than this, and each costs a search. */
+const MISSES_IN_A_DIFF = 10;
+
+/** Equality in which the order of items counts in no array. */
+export function inAnyOrder(matches: Matches): Matches {
+  return function isSame(received, expected): boolean {
+    if (isArray(received) && isArray(expected)) {
+      if (received.length !== expected.length) return false;
+      if (expected.length === 1) return isSame(received[0], expected[0]);
+      return new Pairing(received, expected, isSame).run(1).owners.size === expected.length;
+    }
+    if (!isRecord(received) || !isPlainObject(expected)) return matches(received, expected);
+
+    const keys = Object.keys(expected);
+    return (
+      keys.length === Object.keys(received).length &&
+      keys.every((key) => Object.hasOwn(received, key) && isSame(received[key], expected[key]))
+    );
+  };
+}
+
+/** The expected value in the received order, so that a diff shows only items with no partner. */
+export function alignOrder(received: unknown, expected: unknown, isSame: Matches): unknown {
+  if (isArray(received) && isArray(expected)) return alignItems(received, expected, isSame);
+  if (!isRecord(received) || !isPlainObject(expected)) return expected;
+  const entries = Object.entries(expected).map(([key, member]) => [
+    key,
+    Object.hasOwn(received, key) ? alignOrder(received[key], member, isSame) : member,
+  ]);
+  return Object.fromEntries(entries);
+}
+
+function alignItems(
+  received: readonly unknown[],
+  expected: readonly unknown[],
+  isSame: Matches,
+): unknown[] {
+  if (received.length === 1 && expected.length === 1) {
+    return [alignOrder(received[0], expected[0], isSame)];
+  }
+  const { owners } = new Pairing(received, expected, isSame).run(MISSES_IN_A_DIFF);
+  const paired = new Set(owners.values());
+  const unpaired = expected.filter((_, index) => !paired.has(index));
+
+  let used = 0;
+  const aligned = received.flatMap((item, index) => {
+    if (owners.has(index)) return [item];
+    return used < unpaired.length ? [alignOrder(item, unpaired[used++], isSame)] : [];
+  });
+  return [...aligned, ...unpaired.slice(used)];
+}

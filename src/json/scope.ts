@@ -1,0 +1,85 @@
+import { applyLink, runInChain, startChain, type Chain } from '../chain/index.js';
+import {
+  andThen,
+  createFocus,
+  isArray,
+  isChain,
+  isThenable,
+  show,
+  unwrapChain,
+  UsageError,
+  type MaybePromise,
+  type Verdict,
+} from '../core/index.js';
+import { lookUp, membersOf, type Place } from './look-up.js';
+import { parsePath, WHOLE, type JsonPath } from './path.js';
+import { readJson, whereInJson, type JsonFocus, type JsonSubject } from './read.js';
+import { copyJson, type Json } from './value.js';
+import { missingPath } from './verdicts/missing-path.js';
+
+/** A chain bound to a part of a JSON document. Its `value` is `any`, as from `JSON.parse`. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type JsonScope<Value = any> = Chain<Value>;
+
+/**
+ * A scope on a JSON document, or on the part of it at `path`, which must exist. It chains like
+ * `expectThat`, and holds the data in `.value`.
+ *
+ * @example
+ * await json(response, 'data.users').toHaveLength(2).each().toHaveJsonType('id', 'integer');
+ * const { value: token } = await json<string>(response, 'token');
+ */
+export function json<Value = JsonScope['value']>(
+  subject: unknown,
+  ...path: [path: JsonPath] | []
+): JsonScope<Value> {
+  return startChain('json(…)', json, () => {
+    if (isThenable(subject) && !isChain(subject)) {
+      throw new UsageError('The subject of json() is a promise. Await it first.');
+    }
+    const parsed = path.length > 0 ? parsePath(path[0]) : WHOLE;
+    return andThen(andThen(unwrapChain(subject), readJson), (document) => {
+      const { found, exists } = lookUp(document, parsed);
+      if (found && exists) return focusOn(document, found);
+      // This fails, as an assertion that the runner reports like any other.
+      const link = { name: 'toHaveJsonPath', args: path, modifiers: [] };
+      return applyLink({ subject: focusOn(document, document) }, link);
+    });
+  });
+}
+
+export function checkJsonScope(
+  subject: unknown,
+  path: unknown,
+  callback: (scope: JsonScope) => unknown,
+): MaybePromise<Verdict> {
+  const parsed = parsePath(path);
+  return andThen(readJson(subject), (document) => {
+    const lookup = lookUp(document, parsed);
+    const { found } = lookup;
+    if (!found || !lookup.exists) return missingPath(document, lookup, 'a value');
+
+    return andThen(runInChain(focusOn(document, found), callback), (pass) => ({
+      pass,
+      explain: () => ({
+        where: whereInJson(document, found.path),
+        expected: 'a value that the callback accepts',
+        received: show(found.value),
+      }),
+    }));
+  });
+}
+
+function focusOn(document: JsonSubject, { value, path, selected }: Place): JsonFocus {
+  const part = { ...document, value: value as Json, path, selected };
+  return createFocus<JsonFocus>({
+    kind: 'json',
+    part,
+    path,
+    // The user may change it, and the parsed body is shared with later assertions.
+    get value() {
+      return copyJson(value);
+    },
+    items: () => (isArray(value) ? membersOf(part).map((item) => focusOn(part, item)) : undefined),
+  });
+}

@@ -1,0 +1,48 @@
+import {
+  andThen,
+  compareValues,
+  show,
+  UsageError,
+  type MatcherContext,
+  type MaybePromise,
+  type Verdict,
+} from '../../core/index.js';
+import { alignOrder, inAnyOrder } from '../compare/any-order.js';
+import { expectedJson, jsonEquality } from '../compare/expectation.js';
+import { readJson, whereInJson } from '../read.js';
+
+const LOOKS_LIKE_JSON = /^\s*(?:\{[^]*\}|\[[^]*\])\s*$/;
+
+export function equalsJson(
+  { matchesValue }: MatcherContext,
+  subject: unknown,
+  value: unknown,
+  anyOrder: boolean,
+): MaybePromise<Verdict> {
+  const expected = expectedJson(value);
+  return andThen(readJson(subject), (json) => {
+    refuseJsonText(expected, json.value);
+    const inOrder = jsonEquality(matchesValue, json.isRounded);
+    const matches = anyOrder ? inAnyOrder(inOrder) : inOrder;
+    const pass = matches(json.value, expected);
+    return {
+      pass,
+      explain() {
+        const where = whereInJson(json);
+        if (pass) return { where, expected: show(expected), received: show(json.value) };
+        const aligned = anyOrder ? alignOrder(json.value, expected, matches) : expected;
+        return { where, ...compareValues(aligned, json.value, inOrder) };
+      },
+    };
+  });
+}
+
+/** The subject may be JSON text, so it is easy to think that the expected value may be too. */
+function refuseJsonText(expected: unknown, received: unknown): void {
+  if (typeof expected !== 'string' || typeof received === 'string') return;
+  if (!LOOKS_LIKE_JSON.test(expected)) return;
+  throw new UsageError(
+    'The expected value is JSON text, which would be compared as a string.\n' +
+      'Pass the data itself, or json(text).value.',
+  );
+}

@@ -1,0 +1,22 @@
+import { SubjectError, type Verdict } from '../../core/index.js';
+import type { Lookup } from '../look-up.js';
+import { explainMissing } from '../missing.js';
+import { whereInJson, type JsonSubject } from '../read.js';
+
+export function missingPath(json: JsonSubject, lookup: Lookup, expected: string): Verdict {
+  return {
+    pass: false,
+    explain: () => ({ where: whereInJson(json, lookup.path), expected, ...explainMissing(lookup) }),
+  };
+}
+
+/** For a question about a value that is not there, where `.not` would pass on a misspelt path. */
+export function cannotNegate(lookup: Lookup, question: string): SubjectError {
+  const { received, details = [] } = explainMissing(lookup);
+  const paragraphs = [
+    `There is ${received}, so ${lookup.path} has no ${question} to rule out.\n` +
+      'To check that it is absent, use .not.toHaveJsonPath().',
+    ...details.filter((detail) => typeof detail === 'string'),
+  ];
+  return new SubjectError(paragraphs.join('\n\n'));
+}
