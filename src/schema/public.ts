@@ -1,1 +1,1 @@
-export {};
+export type { SchemaOptions } from './index.js';

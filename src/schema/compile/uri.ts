@@ -1,0 +1,53 @@
+import { URL } from 'node:url';
+import { isObject } from '../../core/index.js';
+
+/** What relative references in an inline schema are resolved against. It names nothing to load. */
+export const INLINE_URI = 'inline:/';
+
+export interface Address {
+  /** Absolute, and without the fragment. */
+  uri: string;
+  /** Decoded: empty, a JSON Pointer, or the name of an anchor. */
+  fragment: string;
+}
+
+/** `undefined` where the two make no URI, as a relative path and a URN do not. */
+export function resolveAddress(reference: string, base: string): Address | undefined {
+  const [path = '', ...rest] = reference.split('#');
+  const fragment = decodeFragment(rest.join('#'));
+  if (path === '') return { uri: base, fragment };
+  return URL.canParse(path, base) ? { uri: new URL(path, base).href, fragment } : undefined;
+}
+
+/** A stray `%` is taken as written. */
+function decodeFragment(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
+}
+
+export function joinPointer(pointer: string, key: string | number): string {
+  return `${pointer}/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`;
+}
+
+export function splitPointer(pointer: string): string[] {
+  const tokens = pointer.split('/').slice(1);
+  return tokens.map((token) => token.replaceAll('~1', '/').replaceAll('~0', '~'));
+}
+
+/** As far as a JSON Pointer leads: the value there, and the first key that was not found. */
+export function followPointer(
+  data: unknown,
+  pointer: string,
+): { value: unknown; reached: string; missing?: string } {
+  let value = data;
+  let reached = '';
+  for (const key of splitPointer(pointer)) {
+    if (!isObject(value) || !Object.hasOwn(value, key)) return { value, reached, missing: key };
+    value = value[key];
+    reached = joinPointer(reached, key);
+  }
+  return { value, reached };
+}

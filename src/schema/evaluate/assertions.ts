@@ -1,0 +1,110 @@
+import { ucs2length as countCodePoints } from '@cfworker/json-schema';
+import { formatNumber, isArray, isObject, plural, show } from '../../core/index.js';
+import type { Numeric } from '../compile/node.js';
+import { received } from '../faults.js';
+import { FORMATS } from './formats.js';
+import { identityOf } from './identity.js';
+import { isInteger, isMultipleOf, isNumeric } from './numbers.js';
+import { matchesPattern, refuseOverflow } from './patterns.js';
+import type { Visit } from './visit.js';
+
+/** Checks the keywords that have no subschemas. */
+export function checkAssertions(visit: Visit): void {
+  const { node, keywords, value, outcome } = visit;
+  if (node.raw === false) return outcome.failToMatch({ value, types: [], values: [] });
+  // What else is wrong with a value of the wrong type or identity is beside the point.
+  if (!checkChoices(visit) || !checkType(visit)) return;
+
+  if (isNumeric(value)) checkNumber(visit, value);
+  else if (typeof value === 'string') checkString(visit, value);
+  else if (isArray(value)) checkSize(visit, 'Items', () => value.length);
+  else if (isObject(value)) checkSize(visit, 'Properties', () => Object.keys(value).length);
+
+  if (keywords.format !== undefined && visit.scope.run.formats) checkFormat(visit, keywords.format);
+}
+
+function fail({ value, outcome }: Visit, demand: string): void {
+  outcome.fail(() => `must ${demand}, ${received(value)}`);
+}
+
+function hasType(value: unknown, type: string): boolean {
+  if (type === 'integer') return isInteger(value);
+  if (type === 'number') return isNumeric(value);
+  if (value === null) return type === 'null';
+  return type === (isArray(value) ? 'array' : typeof value);
+}
+
+function checkType({ keywords: { type }, value, outcome }: Visit): boolean {
+  if (type === undefined) return true;
+  const types = typeof type === 'string' ? [type] : type;
+  const fits = types.some((name) => hasType(value, name));
+  if (!fits) outcome.failToMatch({ value, types, values: [] });
+  return fits;
+}
+
+const identities = new WeakMap<readonly unknown[], Set<string>>();
+
+function isAmong(value: unknown, choices: readonly unknown[]): boolean {
+  if (!identities.has(choices)) identities.set(choices, new Set(choices.map(identityOf)));
+  // The identity of a large object is costly, and mostly the choices are strings.
+  if (isObject(value) && !choices.some(isObject)) return false;
+  return identities.get(choices)?.has(identityOf(value)) === true;
+}
+
+function checkChoices({ keywords, value, outcome }: Visit): boolean {
+  const values = keywords.choices?.find((choices) => !isAmong(value, choices));
+  if (values) outcome.failToMatch({ value, types: [], values });
+  return !values;
+}
+
+function checkNumber(visit: Visit, value: Numeric): void {
+  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = visit.keywords;
+  if (minimum !== undefined && value < minimum) fail(visit, `be at least ${minimum}`);
+  if (maximum !== undefined && value > maximum) fail(visit, `be at most ${maximum}`);
+  if (exclusiveMinimum !== undefined && value <= exclusiveMinimum) {
+    fail(visit, `be more than ${exclusiveMinimum}`);
+  }
+  if (exclusiveMaximum !== undefined && value >= exclusiveMaximum) {
+    fail(visit, `be less than ${exclusiveMaximum}`);
+  }
+  if (multipleOf !== undefined && !isMultipleOf(value, multipleOf)) {
+    fail(visit, `be a multiple of ${multipleOf}`);
+  }
+}
+
+function checkString(visit: Visit, text: string): void {
+  const { pattern } = visit.keywords;
+  checkSize(visit, 'Length', () => countCodePoints(text));
+  if (pattern !== undefined && !matchesPattern(pattern, text)) fail(visit, `match /${pattern}/`);
+}
+
+const SIZES = {
+  Length: { least: 'minLength', most: 'maxLength', unit: 'character', units: 'characters' },
+  Items: { least: 'minItems', most: 'maxItems', unit: 'item', units: 'items' },
+  Properties: {
+    least: 'minProperties',
+    most: 'maxProperties',
+    unit: 'property',
+    units: 'properties',
+  },
+} as const;
+
+function checkSize(visit: Visit, kind: keyof typeof SIZES, measure: () => number): void {
+  const { least, most, unit, units } = SIZES[kind];
+  const { [least]: min = 0, [most]: max = Infinity } = visit.keywords;
+  if (min === 0 && max === Infinity) return;
+
+  const size = measure();
+  if (size >= min && size <= max) return;
+  const [side, limit] = size < min ? ['least', min] : ['most', max];
+  fail(
+    visit,
+    `have at ${side} ${plural(Number(limit), unit, units)}, but has ${formatNumber(size)}`,
+  );
+}
+
+function checkFormat(visit: Visit, format: string): void {
+  const test = FORMATS.get(format);
+  if (!test || refuseOverflow(() => test(visit.value), `the format ${format}`)) return;
+  fail(visit, `have the format ${show(format)}`);
+}

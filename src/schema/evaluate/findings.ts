@@ -1,0 +1,48 @@
+import type { Findings, Key } from '../faults.js';
+import type { Entry, Outcome, Wording } from './outcome.js';
+
+/** A place in the data. Several schemas can find the same fault in one, which is told once. */
+class Place {
+  readonly told = new Set<Outcome | string>();
+  private readonly members = new Map<Key, Place>();
+
+  constructor(readonly path: readonly Key[]) {}
+
+  member(key: Key | undefined): Place {
+    if (key === undefined) return this;
+    const place = this.members.get(key) ?? new Place([...this.path, key]);
+    this.members.set(key, place);
+    return place;
+  }
+}
+
+interface Task {
+  entry: Entry;
+  parent: Place;
+  note?: Wording;
+}
+
+/** Lists the faults of an outcome, each with its path. */
+export function findingsOf(root: Outcome): Findings {
+  const findings: Findings = { faults: [], isCut: false };
+  const stack: Task[] = [{ entry: { outcome: root }, parent: new Place([]) }];
+
+  for (let task = stack.pop(); task; task = stack.pop()) {
+    const { entry, note } = task;
+    const place = task.parent.member(entry.key);
+    const found = 'problem' in entry ? entry.problem() : entry.outcome;
+    if (place.told.has(found)) continue;
+    place.told.add(found);
+
+    if (typeof found === 'string') {
+      findings.faults.push({ path: place.path, problem: note ? `${found} (${note()})` : found });
+      continue;
+    }
+    findings.isCut ||= found.isCut;
+    const innermost = ('note' in entry && entry.note) || note;
+    for (const inner of found.entries.toReversed()) {
+      stack.push({ entry: inner, parent: place, note: innermost });
+    }
+  }
+  return findings;
+}

@@ -1,0 +1,40 @@
+import type { Resource, SchemaNode } from '../compile/node.js';
+import type { Outcome } from './outcome.js';
+
+/** What all the visits of one evaluation share. */
+export interface Run {
+  formats: boolean;
+  visits: number;
+}
+
+/** The dynamic anchors that are in force. With the schema and the value, they fix an outcome. */
+export class Scope {
+  private readonly inner = new Map<Resource, Scope>();
+  private readonly outcomes = new Map<SchemaNode, Map<unknown, Outcome>>();
+
+  constructor(
+    readonly run: Run,
+    readonly anchors: ReadonlyMap<string, SchemaNode> = new Map(),
+  ) {}
+
+  enter(resource: Resource): Scope {
+    if (resource.dynamicAnchors.size === 0) return this;
+    let scope = this.inner.get(resource);
+    if (!scope) {
+      // The outermost anchor of each name wins.
+      const anchors = new Map([...resource.dynamicAnchors, ...this.anchors]);
+      scope = anchors.size === this.anchors.size ? this : new Scope(this.run, anchors);
+      this.inner.set(resource, scope);
+    }
+    return scope;
+  }
+
+  recall(node: SchemaNode, value: unknown): Outcome | undefined {
+    return this.outcomes.get(node)?.get(value);
+  }
+
+  remember(node: SchemaNode, value: unknown, outcome: Outcome): void {
+    const byValue = this.outcomes.get(node) ?? new Map<unknown, Outcome>();
+    this.outcomes.set(node, byValue.set(value, outcome));
+  }
+}

@@ -1,0 +1,1 @@
+export { download, nameOfUrl } from './download.js';
