@@ -12,6 +12,7 @@ import {
   show,
   UsageError,
 } from '../core/index.js';
+import { countLink } from './activity.js';
 
 /** What a link is applied to: the chain's subject or, after `.each()`, one of its items. */
 export interface Target {
@@ -30,6 +31,7 @@ export interface Link {
 }
 
 export function applyLink(target: Target, { name, args, modifiers }: Link): unknown {
+  countLink();
   const ours = isOurMatcher(name);
   let assertion = runnerExpect()(ours ? target.subject : plainSubject(target.subject));
   for (const modifier of modifiers) assertion = (assertion as Record<string, unknown>)[modifier];

@@ -3,6 +3,7 @@ import { UsageError } from './usage-error.js';
 
 /** What Vitest and Jest say about the test that is running. */
 export interface TestState {
+  assertionCalls?: number;
   currentTestName?: string;
   currentConcurrentTestName?: () => string | undefined;
 }
