@@ -1,4 +1,93 @@
-// eslint-disable-next-line @typescript-eslint/no-unused-vars
-export interface ProgramMatchers<R> {}
+import { checkThat, defineMatchers, type Implementation } from '../../src/core/index.js';
+import {
+  aboutRun,
+  checkExpectedFiles,
+  checkExpectedOutput,
+  compareChannel,
+  compareFiles,
+  describeExit,
+  preview,
+  readRun,
+  unfinished,
+  type ExpectedOutput,
+} from '../../src/program/index.js';
 
-export const matchers = {};
+export interface ProgramMatchers<R> {
+  /**
+   * The program ended by itself, with that exit code. As with every program matcher, a run that
+   * timed out or was killed fails, also under `.not`.
+   *
+   * @example
+   * expect(await run('git', ['--version'])).toExitWith(0);
+   */
+  toExitWith(code: number): R;
+  /**
+   * The whole standard output matches. In text, CRLF, a byte-order mark and one final newline make
+   * no difference; bytes are compared exactly.
+   *
+   * @example
+   * expect(await run('sort', [], { stdin: 'b\na\n' })).toHaveStdout('a\nb');
+   * expect(result).toHaveStdout(fromFile('cases/1.out'));
+   */
+  toHaveStdout(expected: ExpectedOutput): R;
+  /**
+   * The whole standard error matches, compared as in `toHaveStdout`.
+   *
+   * @example
+   * expect(result).toHaveStderr('');
+   * expect(result).not.toHaveStderr(/deprecated/);
+   */
+  toHaveStderr(expected: ExpectedOutput): R;
+  /**
+   * The program's folder holds these files, compared as in `toHaveStdout`; it may hold others.
+   * Under `.not`, none of them is there with that content.
+   *
+   * @example
+   * expect(result).toHaveOutputFiles({ 'out/sum.txt': '42', 'out/log.txt': /done/ });
+   * expect(result).not.toHaveOutputFiles({ 'tmp.lock': expect.anything() });
+   */
+  toHaveOutputFiles(files: Record<string, ExpectedOutput>): R;
+}
+
+// POSIX keeps 8 bits of an exit code, so `.not.toExitWith(-1)` could never fail.
+const HIGHEST_CODE = process.platform === 'win32' ? 2 ** 32 - 1 : 255;
+
+const checkExitCode = checkThat(
+  `a whole number from 0 to ${HIGHEST_CODE}`,
+  (code) => typeof code === 'number' && Number.isInteger(code) && code >= 0 && code <= HIGHEST_CODE,
+);
+
+export const matchers = defineMatchers<ProgramMatchers<void>>({
+  toExitWith({ isNot }, subject, code) {
+    checkExitCode(code, 'The exit code');
+    const run = readRun(subject);
+    return (
+      unfinished(run, isNot) ?? {
+        pass: run.exit === code,
+        explain: () =>
+          aboutRun(run, {
+            expected: `exit code ${code}`,
+            received: describeExit(run),
+            details: [preview('stderr', run.stderr), preview('stdout', run.stdout)],
+          }),
+      }
+    );
+  },
+
+  toHaveStdout: channelMatcher('stdout'),
+  toHaveStderr: channelMatcher('stderr'),
+
+  toHaveOutputFiles({ isNot }, subject, files) {
+    checkExpectedFiles(files);
+    const run = readRun(subject);
+    return unfinished(run, isNot) ?? compareFiles(run, files, isNot);
+  },
+});
+
+function channelMatcher(channel: 'stdout' | 'stderr'): Implementation<[ExpectedOutput]> {
+  return ({ isNot }, subject, expected) => {
+    checkExpectedOutput(expected, 'The expected output');
+    const run = readRun(subject);
+    return unfinished(run, isNot) ?? compareChannel(run, channel, expected, isNot);
+  };
+}

@@ -1,1 +1,1 @@
-export {};
+export { fromFile, run, type FileContent, type RunOptions, type RunResult } from './index.js';
