@@ -1,4 +1,29 @@
-// eslint-disable-next-line @typescript-eslint/no-unused-vars
-export interface ChecklistMatchers<R> {}
+import {
+  explainGrades,
+  gradeItems,
+  type ChecklistItem,
+  type ChecklistOptions,
+} from '../../src/checklist/index.js';
+import { andThen, defineMatchers } from '../../src/core/index.js';
 
-export const matchers = {};
+export interface ChecklistMatchers<R> {
+  /**
+   * Every item of the checklist passes; a failure shows them all as a ticked list. It has to be
+   * awaited only when one of the checks does.
+   *
+   * @example
+   * expect(page).toPassChecklist([
+   *   { message: 'The page has a title', check: (page) => page.toContainElement('title') },
+   * ]);
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- fits a list for any subject
+  toPassChecklist(items: readonly ChecklistItem<any>[], options?: ChecklistOptions): R;
+}
+
+export const matchers = defineMatchers<ChecklistMatchers<void>>({
+  toPassChecklist: (_, subject, items, options) =>
+    andThen(gradeItems(subject, items, options), (steps) => ({
+      pass: steps.every(({ item }) => item.status === 'passed'),
+      explain: () => explainGrades(steps),
+    })),
+});

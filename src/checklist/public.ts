@@ -1,1 +1,1 @@
-export {};
+export { anyOf, atLeast, grade, type ChecklistItem, type Grade } from './index.js';
