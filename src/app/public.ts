@@ -1,1 +1,10 @@
-export {};
+export {
+  observe,
+  record,
+  request,
+  testClient,
+  type RecordedFacts,
+  type RequestBuilder,
+  type RequestOptions,
+  type TestClient,
+} from './index.js';

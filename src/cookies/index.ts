@@ -1,2 +1,2 @@
-export { isExpired, parseCookies, type Cookie } from './cookie.js';
+export { isExpired, normalDomain, parseCookies, type Cookie } from './cookie.js';
 export { checkCookieSpec, cookieDifferences, type CookieSpec } from './spec.js';

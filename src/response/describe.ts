@@ -1,7 +1,8 @@
 import { STATUS_CODES } from 'node:http';
-import { listing, type Explanation } from '../core/index.js';
+import { listing, SubjectError, type Explanation } from '../core/index.js';
 import { maskHeader } from './headers.js';
 import { bodyPreview } from './preview.js';
+import { serverErrors } from './server-errors.js';
 import type { HttpResponse } from './types.js';
 
 const LOCAL_ORIGIN = /^https?:\/\/(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?(?=\/)/;
@@ -22,13 +23,32 @@ export function requestLine(response: HttpResponse): string {
   return `${describeRequest(response) || 'Response'} → ${describeStatus(response.status)}`;
 }
 
-/** Adds what every failure about a response shows: the request line and the start of the body. */
+/** Adds what every failure about a response shows: the request, any error and the body's start. */
 export function aboutResponse(response: HttpResponse, explanation: Explanation): Explanation {
   return {
     ...explanation,
     where: requestLine(response),
-    details: [...(explanation.details ?? []), bodyPreview(response)],
+    details: [...(explanation.details ?? []), ...evidence(response)],
   };
+}
+
+/** For a response that does not hold what the question is about. */
+export function cannotAnswer(response: HttpResponse, cause: string): SubjectError {
+  const paragraphs = [requestLine(response), cause, ...evidence(response)];
+  return new SubjectError(paragraphs.filter(Boolean).join('\n\n'));
+}
+
+function evidence(response: HttpResponse): (string | undefined)[] {
+  const errors = serverErrors(response);
+  return errors && isExpressErrorPage(response) ? [errors] : [errors, bodyPreview(response)];
+}
+
+/** That page only repeats the error. */
+function isExpressErrorPage({ headers }: HttpResponse): boolean {
+  return (
+    headers.get('content-security-policy') === "default-src 'none'" &&
+    headers.get('content-type') === 'text/html; charset=utf-8'
+  );
 }
 
 export function listHeaders({ headers }: HttpResponse): string {

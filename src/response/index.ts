@@ -1,10 +1,19 @@
 export {
   aboutResponse,
+  cannotAnswer,
   describeRequest,
   describeStatus,
   listHeaders,
   requestLine,
 } from './describe.js';
+export {
+  attachFacts,
+  FACTS_HEADER,
+  factsOf,
+  offerFacts,
+  type Facts,
+  type RenderedTemplate,
+} from './facts.js';
 export { maskHeader, HeaderList } from './headers.js';
 export { setOrigin } from './origin.js';
 export { bodyPreview, contentPreview } from './preview.js';
@@ -15,5 +24,6 @@ export {
   leadsTo,
   REDIRECT_STATUSES,
 } from './redirect.js';
+export { describeErrors, serverErrors } from './server-errors.js';
 export type { ByteSource } from './recording.js';
 export type { Body, HttpResponse } from './types.js';

@@ -26,6 +26,8 @@ const pause = setImmediate;
 export class Recording {
   size = 0;
   ended = false;
+  /** How many chunks it came in. */
+  pieces = 0;
   private store = Buffer.alloc(0);
   private chunkCount = 0;
   private failure?: string;
@@ -107,6 +109,7 @@ export class Recording {
     }
     bytes.copy(this.store, this.size);
     this.size = size;
+    this.pieces++;
   }
 
   private throwIfFailed(): void {

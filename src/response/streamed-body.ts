@@ -3,8 +3,16 @@ import { settings, startTimer, tooSlow } from '../core/index.js';
 import { Recording, type ByteSource } from './recording.js';
 import type { Body } from './types.js';
 
+export interface StreamedBody extends Body {
+  /** How many chunks have arrived so far. */
+  pieces(): number;
+}
+
 /** A body that has still to arrive. `open` is called when a matcher first needs it. */
-export function streamedBody(open: () => ByteSource, finish: (bytes: Buffer) => Content): Body {
+export function streamedBody(
+  open: () => ByteSource,
+  finish: (bytes: Buffer) => Content,
+): StreamedBody {
   let recording: Recording | undefined;
   let content: Content | undefined;
   const start = (): Recording => (recording ??= new Recording(open()));
@@ -44,6 +52,7 @@ export function streamedBody(open: () => ByteSource, finish: (bytes: Buffer) => 
     inHand,
     read: () => inHand() ?? readToEnd(start()),
     chunks,
+    pieces: () => recording?.pieces ?? 0,
     close: () => start().close('The body was closed before it ended.'),
   };
 }

@@ -25,6 +25,8 @@ export interface Body {
   chunks(): AsyncIterable<Buffer>;
   /** Closes a stream that is still open. */
   close(): void;
+  /** For a body that no server has sent, and whose headers therefore do not tell. */
+  hasKnownLength?(): MaybePromise<boolean>;
 }
 
 export type Fields = Record<PropertyKey, unknown>;

@@ -1,8 +1,9 @@
 import type { Server } from 'node:http';
 import { mustBe, UsageError } from '../../core/index.js';
+import { watch } from '../recording/watch.js';
 import { callHandler } from './handler.js';
 import { sendOverHttp } from './http.js';
-import { kindOf, type App, type Handler, type Listener } from './kinds.js';
+import { kindOf, type App, type AppKind, type Handler, type Listener } from './kinds.js';
 import { callListener } from './listener.js';
 
 /** The origin of a request that is meant for the app under test, wherever that runs. */
@@ -18,6 +19,20 @@ export interface Driver {
   send: Send;
 }
 
+const SENDERS = {
+  express: callListener,
+  listener: callListener,
+  handler: callHandler,
+  fetch: (app: { fetch: Handler }, request) => callHandler((sent) => app.fetch(sent), request),
+  koa: (app: { callback(): Listener }, request) => callListener(app.callback(), request),
+  server: (app: Server, request) =>
+    callListener((...pair) => app.emit('request', ...pair), request),
+  async fastify(app: { ready(): Promise<unknown>; routing: Listener }, request) {
+    await app.ready();
+    return callListener(app.routing, request);
+  },
+} satisfies Record<Exclude<AppKind, 'url'>, (app: never, request: Request) => Promise<Response>>;
+
 /**
  * A `fetch` for one app. Address requests to `APP_ORIGIN`; for a base URL that part is replaced.
  * A body that is still open when the test ends is closed.
@@ -31,46 +46,31 @@ export function connectTo(app: App): Send {
 }
 
 export function rebase(url: string, base: string): string {
-  return url.startsWith(`${APP_ORIGIN}/`) && !url.startsWith(`${base}/`)
-    ? base + url.slice(APP_ORIGIN.length)
-    : url;
+  const isForApp = url.startsWith(`${APP_ORIGIN}/`) && !url.startsWith(`${base}/`);
+  return isForApp ? base + url.slice(APP_ORIGIN.length) : url;
 }
 
 export function driverFor(app: App): Driver {
-  if (typeof Request === 'undefined') {
-    throw new UsageError(
-      "This test environment has no fetch Request or Response. Use the runner's node environment.",
-    );
-  }
+  checkFetchGlobals();
   const kind = kindOf(app);
-  if (kind === 'url') return { base: readBase(app as string | URL), send: sendOverHttp };
-
-  const driver = (send: Send): Driver => ({ base: APP_ORIGIN, send });
-  switch (kind) {
-    case 'handler':
-      return driver((request) => callHandler(app as Handler, request));
-    case 'fetch':
-      return driver((request) =>
-        callHandler((sent) => (app as { fetch: Handler }).fetch(sent), request),
-      );
-    case 'express':
-    case 'listener':
-      return driver((request) => callListener(app as Listener, request));
-    case 'koa':
-      return driver((request) =>
-        callListener((app as { callback(): Listener }).callback(), request),
-      );
-    case 'server':
-      return driver((request) =>
-        callListener((...pair) => (app as Server).emit('request', ...pair), request),
-      );
-    case 'fastify':
-      return driver(async (request) => {
-        const fastify = app as { ready(): Promise<unknown>; routing: Listener };
-        await fastify.ready();
-        return callListener(fastify.routing, request);
-      });
+  if (kind === 'url') {
+    return { base: readBase(app as string | URL), send: (request) => sendOverHttp(request) };
   }
+  return {
+    base: APP_ORIGIN,
+    send(request) {
+      // Each time, as the test may have given the app another error handler since.
+      watch(app as object);
+      return SENDERS[kind](app as never, request);
+    },
+  };
+}
+
+export function checkFetchGlobals(): void {
+  if (typeof Request !== 'undefined') return;
+  throw new UsageError(
+    "This test environment has no fetch Request or Response. Use the runner's node environment.",
+  );
 }
 
 function readBase(given: string | URL): string {

@@ -1,45 +1,56 @@
+import { transferableAbortController } from 'node:util';
 import { mustBe, withinTimeout } from '../../core/index.js';
-import { setOrigin } from '../../response/index.js';
+import { attachFacts, setOrigin } from '../../response/index.js';
 import { isEventStream } from '../../sse/index.js';
+import { startRecording, type Recorder } from '../recording/recorder.js';
 import { isFetchResponse, type Handler } from './kinds.js';
 import { nameRequest } from './name-request.js';
 import { streamUntilTestEnd } from './open-stream.js';
 
 /** Calls a `(Request) => Response` function as a server would. */
 export async function callHandler(handler: Handler, request: Request): Promise<Response> {
-  const disconnect = new AbortController();
-  const sent = new Request(request, {
-    signal: AbortSignal.any([request.signal, disconnect.signal]),
-  });
+  request.signal.throwIfAborted();
+  // Node's own controller, which `Request` accepts also where jsdom has replaced the global one.
+  const connection = transferableAbortController();
+  request.signal.addEventListener('abort', () => connection.abort());
+  const sent = new Request(request, { signal: connection.signal });
   if (!sent.headers.has('host')) sent.headers.set('host', new URL(sent.url).host);
 
-  const answer = await withinTimeout(run(handler, sent), nameRequest(sent));
+  const recorder = startRecording(sent);
+  const answer = await withinTimeout(run(handler, sent, recorder), nameRequest(sent));
+  recorder.end();
   if (!isFetchResponse(answer)) {
     const advice = 'A Node listener must declare both of its parameters: (request, response).';
     throw mustBe("The handler's result", 'a Response', answer, advice);
   }
 
   const closesItself = answer.body !== null && isEventStream(answer.headers.get('content-type'));
-  const response = closesItself ? closable(answer, disconnect) : answer;
+  const response = closesItself ? closable(answer, { connection, sent }) : answer;
   setOrigin(response, { method: sent.method, inProcess: true, closesItself });
+  attachFacts(response, recorder);
   return Object.defineProperty(response, 'url', { value: sent.url, configurable: true });
 }
 
-async function run(handler: Handler, request: Request): Promise<unknown> {
+async function run(handler: Handler, request: Request, recorder: Recorder): Promise<unknown> {
   try {
     return await handler(request);
-  } catch {
+  } catch (error) {
+    recorder.addError(error);
     return new Response(null, { status: 500 });
   }
 }
 
-function closable(response: Response, disconnect: AbortController): Response {
+/** It holds on to the request, whose signal stops following ours once it has been collected. */
+function closable(
+  response: Response,
+  exchange: { connection: AbortController; sent: Request },
+): Response {
   const reader = (response.body as ReadableStream<Uint8Array>).getReader();
   const body = streamUntilTestEnd({
     next: async () => (await reader.read()).value,
     cancel() {
       reader.cancel().catch(() => undefined);
-      disconnect.abort();
+      exchange.connection.abort();
     },
   });
   return new Response(body, response);

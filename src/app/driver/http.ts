@@ -2,7 +2,7 @@ import http, { type IncomingMessage } from 'node:http';
 import https from 'node:https';
 import { pipeline, type Readable, type Transform } from 'node:stream';
 import zlib from 'node:zlib';
-import { messageOf, UsageError, withinTimeout } from '../../core/index.js';
+import { messageOf, SubjectError, withinTimeout } from '../../core/index.js';
 import { HeaderList, setOrigin } from '../../response/index.js';
 import { nameRequest } from './name-request.js';
 import { streamUntilTestEnd } from './open-stream.js';
@@ -43,7 +43,7 @@ export async function sendOverHttp(request: Request, port?: number): Promise<Res
     outgoing.on('response', resolve).on('error', (cause) => {
       const reason = messageOf(cause) || (cause as { code?: string }).code;
       const failure = `${nameRequest(request)} got no response: ${reason}.`;
-      reject(request.signal.aborted ? cause : new UsageError(failure, { cause }));
+      reject(request.signal.aborted ? cause : new SubjectError(failure, { cause }));
     });
     outgoing.end(body);
   });

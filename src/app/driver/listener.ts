@@ -1,30 +1,42 @@
 import { once } from 'node:events';
 import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { UsageError } from '../../core/index.js';
+import { isError, reword, UsageError } from '../../core/index.js';
+import { attachFacts, describeErrors } from '../../response/index.js';
+import { recordUntilEnd, type Recorder } from '../recording/recorder.js';
 import { sendOverHttp } from './http.js';
 import { isFetchResponse, type Listener } from './kinds.js';
 
-/** Serves one request on loopback, so that the app meets a real socket, and then stops listening. */
+/**
+ * Serves one request on loopback, and then stops listening. The app meets a real socket, and what
+ * is recorded on this server can belong to no other request.
+ */
 export async function callListener(listener: Listener, request: Request): Promise<Response> {
+  let recorder: Recorder | undefined;
   let returnedResponse = false;
+
   const server = createServer((incoming, outgoing) => {
+    recorder = recordUntilEnd(incoming, outgoing);
     const run = async (): Promise<void> => {
       returnedResponse = isFetchResponse(await listener(incoming, outgoing));
       if (returnedResponse && !outgoing.headersSent) outgoing.destroy();
     };
-    run().catch(() => answerWithError(outgoing));
+    run().catch((error: unknown) => {
+      recorder?.addError(error);
+      answerWithError(outgoing);
+    });
   });
 
   await once(server.listen(0, '127.0.0.1'), 'listening');
   try {
-    return await sendOverHttp(request, (server.address() as AddressInfo).port);
+    const response = await sendOverHttp(request, (server.address() as AddressInfo).port);
+    if (recorder) attachFacts(response, recorder);
+    return response;
   } catch (error) {
-    if (!returnedResponse) throw error;
-    throw new UsageError(
-      'The function takes two parameters, so it was called as a Node listener, but it returned a Response.\n' +
-        'Pass it as (request) => handler(request, …).',
-    );
+    if (returnedResponse) throw takenForListener();
+    const thrown = describeErrors(recorder?.facts());
+    if (thrown && isError(error)) reword(error, `${error.message}\n\n${thrown}`);
+    throw error;
   } finally {
     server.close();
   }
@@ -34,4 +46,11 @@ function answerWithError(outgoing: ServerResponse): void {
   if (outgoing.writableEnded) return;
   if (outgoing.headersSent) outgoing.destroy();
   else outgoing.writeHead(500, { 'content-length': 0 }).end();
+}
+
+function takenForListener(): UsageError {
+  return new UsageError(
+    'The function has two parameters, so it was called as a Node listener, but it returned a Response.\n' +
+      'Pass it as (request) => handler(request, …).',
+  );
 }

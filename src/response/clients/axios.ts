@@ -54,10 +54,12 @@ function sourceOf(data: unknown, config: Fields, headers: HeaderList): ContentSo
     );
   }
   // A JSON string loses its quotes, while invalid JSON stays as sent: the length tells which.
+  const quotedBytes = Buffer.byteLength(JSON.stringify(data));
   const wasJsonString =
-    /[/+]json$/.test(type) &&
     config.responseType !== 'text' &&
     data !== '' &&
-    Number(sentBytes) >= Buffer.byteLength(JSON.stringify(data));
+    (/[/+]json$/.test(type)
+      ? Number(sentBytes) >= quotedBytes
+      : Number(sentBytes) === quotedBytes && quotedBytes === Buffer.byteLength(data) + 2);
   return wasJsonString ? { data } : { text: data };
 }

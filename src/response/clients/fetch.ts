@@ -6,6 +6,7 @@ import { streamedBody } from '../streamed-body.js';
 import type { Body, ClientReader } from '../types.js';
 import { bodyOf, toContent, wholeBody } from '../whole-body.js';
 import { hasMethods } from './fields.js';
+import { lengthTest } from './in-process.js';
 
 export const readFetch: ClientReader = (subject) => {
   if (typeof subject.status !== 'number' || !hasMethods(subject, 'clone', 'arrayBuffer')) {
@@ -28,21 +29,20 @@ export const readFetch: ClientReader = (subject) => {
   };
 };
 
-/** Whether it was made by `new Response()` in this process, and so never crossed a network. */
-export function isInProcess(response: Response): boolean {
-  return originOf(response)?.inProcess ?? response.url === '';
-}
-
 function fetchBody(response: Response, headers: HeaderList): Body {
-  if (response.body === null)
-    return wholeBody(() => toContent({ bytes: Buffer.alloc(0) }, headers));
+  if (response.body === null) {
+    const empty = wholeBody(() => toContent({ bytes: Buffer.alloc(0) }, headers));
+    return { ...empty, hasKnownLength: () => true };
+  }
 
+  const isInProcess = originOf(response)?.inProcess ?? response.url === '';
   // Over the network fetch decompresses, but for zstd on older versions of Node.
-  const decoded = !isInProcess(response) && headers.get('content-encoding') !== 'zstd';
-  return streamedBody(
+  const decoded = !isInProcess && headers.get('content-encoding') !== 'zstd';
+  const body = streamedBody(
     () => openCopy(response),
     (bytes) => toContent({ bytes }, headers, decoded),
   );
+  return isInProcess ? { ...body, hasKnownLength: lengthTest(response, body) } : body;
 }
 
 /** Reads a clone, so that the user can still read the response. */

@@ -22,7 +22,7 @@ export const readPlain: ClientReader = (subject) => {
     headers,
     method: digText(subject, 'method'),
     url: digText(subject, 'url'),
-    body: wholeBody(() => contentOfBody(subject.body, headers)),
+    body: { ...wholeBody(() => contentOfBody(subject.body, headers)), hasKnownLength: () => true },
   };
 };
 

@@ -1,0 +1,119 @@
+import { URLSearchParams } from 'node:url';
+import {
+  isBytes,
+  isObject,
+  messageOf,
+  mustBe,
+  toBuffer,
+  UsageError,
+  type Bytes,
+} from '../../core/index.js';
+import {
+  addCookies,
+  encodeCookies,
+  entriesOf,
+  isBlob,
+  mergeHeaders,
+  textEntries,
+  textOf,
+  type Fields,
+  type Scalar,
+} from './parts.js';
+
+export interface RequestParts {
+  /** Added to any query that the path has. */
+  query?: Fields;
+  headers?: Fields;
+  /** The values are text, and are percent-encoded where a cookie needs it. */
+  cookies?: Fields;
+  /** Sent as `application/json`. */
+  json?: unknown;
+  /** Sent URL-encoded, or as multipart if it is a `FormData` or holds a `File` or a `Blob`. */
+  form?: Fields<Scalar | Blob>;
+  /** Sent as it is. */
+  body?: string | Bytes | Blob | FormData | URLSearchParams;
+}
+
+const FORM_TYPE = 'application/x-www-form-urlencoded';
+
+interface Payload {
+  body?: RequestInit['body'];
+  type?: string;
+}
+
+/** A path goes under `base`, whatever it holds; only an http(s) URL can name another host. */
+export function resolvePath(path: unknown, base: string): string {
+  if (isObject(path) && typeof path.href === 'string') return resolvePath(path.href, base);
+  if (typeof path !== 'string') throw mustBe('The path', 'a string or a URL', path);
+  if (!/^https?:\/\//i.test(path))
+    return /^(?:$|[/?])/.test(path) ? base + path : `${base}/${path}`;
+  if (!URL.canParse(path)) throw mustBe('The URL', 'a valid one', path);
+  return path;
+}
+
+export function buildRequest(
+  method: string,
+  target: string,
+  parts: RequestParts,
+  signal?: AbortSignal,
+): Request {
+  const url = new URL(target);
+  if (url.username || url.password) {
+    throw new UsageError('The URL cannot hold a user or a password. Send an Authorization header.');
+  }
+  const query = new URLSearchParams(textEntries(parts.query ?? {}, 'query parameter')).toString();
+  if (query) url.search += url.search ? `&${query}` : query;
+  url.hash = '';
+
+  const { body, type } = payloadOf(parts);
+  if (body !== undefined && (method === 'GET' || method === 'HEAD')) {
+    throw new UsageError(`A ${method} request cannot have a body. Use { query }.`);
+  }
+  const headers = mergeHeaders({ 'content-type': type }, parts.headers);
+  addCookies(headers, encodeCookies(parts.cookies));
+  return new Request(url.href, { method, headers, body, signal });
+}
+
+function payloadOf(parts: RequestParts): Payload {
+  const given = (['json', 'form', 'body'] as const).filter((name) => parts[name] !== undefined);
+  if (given.length > 1) {
+    throw new UsageError(`A request has one body, but this one has ${given.join(' and ')}.`);
+  }
+  const { json, form, body } = parts;
+  if (json !== undefined) return { body: stringify(json), type: 'application/json' };
+  if (form !== undefined) return formPayload(form);
+
+  if (body === undefined || typeof body === 'string' || isBlob(body)) return { body };
+  if (isBytes(body)) return { body: toBuffer(body) };
+  if (isA(body, 'FormData') || isA(body, 'URLSearchParams')) return formPayload(body);
+  const wanted = 'a string, bytes, a Blob, FormData or URLSearchParams';
+  throw mustBe('The body', wanted, body, 'For data, use json or form.');
+}
+
+function stringify(json: unknown): string {
+  let text: string | undefined;
+  try {
+    text = JSON.stringify(json);
+  } catch (cause) {
+    throw new UsageError(`The json cannot be written as JSON: ${messageOf(cause)}`, { cause });
+  }
+  if (text === undefined) throw mustBe('The json', 'data', json);
+  return text;
+}
+
+function formPayload(form: object): Payload {
+  const entries = entriesOf(form, 'form field');
+  if (!isA(form, 'FormData') && !entries.some(([, value]) => isBlob(value))) {
+    const fields = new URLSearchParams(textEntries(entries, 'form field'));
+    return { body: fields.toString(), type: FORM_TYPE };
+  }
+  const body = new FormData();
+  for (const [name, value] of entries) {
+    body.append(name, isBlob(value) ? value : textOf([name, value], 'form field'));
+  }
+  return { body };
+}
+
+function isA(value: unknown, className: string): boolean {
+  return Object.prototype.toString.call(value) === `[object ${className}]`;
+}
