@@ -1,4 +1,5 @@
 export { asSent } from './as-sent.js';
+export { expectedJson, jsonEquality } from './compare/expectation.js';
 export type { JsonShape } from './compare/shape.js';
 export type { JsonType } from './json-type.js';
 export { lookUp, type Lookup, type Place } from './look-up.js';
@@ -11,6 +12,6 @@ export { copyJson, type Json, type JsonObject } from './value.js';
 export { containsJson } from './verdicts/contain.js';
 export { hasJsonCount } from './verdicts/count.js';
 export { equalsJson } from './verdicts/equal.js';
-export { hasJsonPath, hasJsonValueAt } from './verdicts/path.js';
+export { checkCanMatchList, hasJsonPath, hasJsonValueAt } from './verdicts/path.js';
 export { hasJsonStructure } from './verdicts/structure.js';
 export { hasJsonType } from './verdicts/type.js';

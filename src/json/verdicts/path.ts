@@ -58,7 +58,7 @@ export function hasJsonValueAt(
 }
 
 /** Otherwise `.not.toHaveJsonPath('users.*.role', 'admin')` would pass whatever the roles are. */
-function checkCanMatchList(expected: unknown): void {
+export function checkCanMatchList(expected: unknown): void {
   if (isArray(expected) || isAsymmetric(expected) || typeof expected === 'function') return;
   const advice =
     'For one match among them, use expect.arrayContaining([value]); for all, json(subject, path).each().';
