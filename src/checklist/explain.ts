@@ -1,4 +1,4 @@
-import { plural, type Explanation, type OutlineEntry } from '../core/index.js';
+import { formatNumber, plural, type Explanation, type OutlineEntry } from '../core/index.js';
 import type { GradedStep } from './grade.js';
 
 export const MARKS = { passed: '✓', failed: '✗', skipped: '○' };
@@ -13,7 +13,7 @@ export function explainGrades(steps: GradedStep[]): Explanation {
   return {
     expected: `${plural(steps.length, 'item')} passed`,
     expectedNot: 'an item that fails',
-    received: counts.map(({ status, count }) => `${count} ${status}`).join(', '),
+    received: counts.map(({ status, count }) => `${formatNumber(count)} ${status}`).join(', '),
     outline: steps.map(toEntry),
   };
 }

@@ -8,7 +8,9 @@ import {
   isArray,
   isPlainObject,
   mustBe,
+  settings,
   show,
+  tooDeep,
   UsageError,
 } from '../core/index.js';
 
@@ -48,17 +50,13 @@ export function readItems(items: unknown, options: ChecklistOptions | undefined)
   }
 
   const steps: Step[] = [];
-  const parents = new Set<unknown>();
   function add(item: unknown, depth: number): void {
+    if (depth > settings().maxDepth) throw tooDeep('The checklist');
     checkItem(item, steps.length + 1);
     const { check, crucial = false, followUps = [] } = item;
     const message = translate(item.message, options?.language);
-    if (parents.has(item)) throw new UsageError(`The item ${show(message)} follows itself up.`);
-
     steps.push({ message, check, crucial, depth });
-    parents.add(item);
     for (const followUp of followUps) add(followUp, depth + 1);
-    parents.delete(item);
   }
   for (const item of items) add(item, 0);
   return steps;

@@ -146,6 +146,8 @@ describe('a check', () => {
   test('grades what a broken subject causes', async () => {
     const detail = async (subject, check) => (await gradeOne(subject, check)).detail;
     expect(await detail('{', (it) => JSON.parse(it.value).ok)).toContain('JSON');
+    expect(await detail('{', (it) => it.not.toHaveJsonPath('id'))).toContain('JSON');
+    expect(await detail('{}', (it) => it.toHaveJsonScope('user', () => true))).toContain('user');
     expect(await detail('3', (it) => it.toBeGreaterThan(1))).toContain('must be number');
     expect(await detail(3, (it) => it.toMatch(/3/))).toContain('a string');
     expect(await detail([], (it) => it.each().toBe(1))).toContain('at least 1 item');
@@ -174,6 +176,15 @@ describe('anyOf and atLeast', () => {
     [atLeast(2, anyOf(has('x'), has('a')), has('b')), 'passed'],
   ])('combine checks (%#)', async (check, status) => {
     expect(await gradeOne('abc', check)).toMatchObject({ status });
+  });
+
+  test('work on a scope', () => {
+    const isId = anyOf(
+      (id) => id.toBe(1),
+      (id) => id.toBe('1'),
+    );
+    expect({ id: '1' }).toHaveJsonScope('id', isId);
+    expect(failure(() => expect({ id: 2 }).toHaveJsonScope('id', isId))).toMatchSnapshot();
   });
 
   test('say how each check went', async () => {

@@ -190,6 +190,11 @@ describe('toHaveStdout and toHaveStderr', () => {
     expect(failure(() => expect(result).toHaveStdout(expected))).toMatchSnapshot();
   });
 
+  test('names a file in the hint, and diffs its content', () => {
+    const message = failure(() => expect(printed('')).toHaveStdout(fromFile('LICENSE')));
+    expect(message).toMatch(/^expect\(received\).toHaveStdout\(fromFile\("LICENSE"\)\)[^]*- MIT/);
+  });
+
   test('fails under .not', () => {
     expect(failure(() => expect(crashed).not.toHaveStderr(/table/))).toMatchSnapshot();
     expect(failure(() => expect(printed('a\n')).not.toHaveStdout(bytes('a\n')))).toMatchSnapshot();
