@@ -16,6 +16,10 @@ export type AppKind =
 const WANTED =
   'an Express, Koa, Fastify or Hono app, a Node server or listener, a (Request) => Response function, or a base URL';
 
+// A handler can have a second parameter too, as in MCP's `(request, requestOptions)` or a worker's
+// `(request, env)`. Only its name tells it from a listener's response.
+const TAKES_SETTINGS = /^[^(]*\([^,)]+,\s*\w*(?:options|env|context|ctx)\b/i;
+
 export function kindOf(app: unknown): AppKind {
   const has = (...names: string[]): boolean =>
     names.every((name) => typeof Reflect.get(app as object, name) === 'function');
@@ -23,7 +27,7 @@ export function kindOf(app: unknown): AppKind {
   if (typeof app === 'string') return 'url';
   if (typeof app === 'function') {
     if (has('handle', 'render')) return 'express';
-    return app.length >= 2 ? 'listener' : 'handler';
+    return app.length < 2 || TAKES_SETTINGS.test(String(app)) ? 'handler' : 'listener';
   }
   if (isObject(app)) {
     if (typeof app.href === 'string') return 'url';
