@@ -1,4 +1,4 @@
-import type { ExpectStatic } from 'vitest';
+import type { expect } from 'vitest';
 import type { AssertiveMatchers } from '../matchers/index.js';
 import type { LinksOf } from './chain.js';
 
@@ -9,6 +9,10 @@ declare module 'vitest' {
 
 declare global {
   namespace ExpectAssertive {
-    interface Links<Next> extends LinksOf<ReturnType<ExpectStatic>, Next, keyof Chai.Assertion> {}
+    interface Links<Next> extends LinksOf<
+      ReturnType<typeof expect<unknown>>,
+      Next,
+      keyof Chai.Assertion
+    > {}
   }
 }
