@@ -1,5 +1,6 @@
 export { asSent } from './as-sent.js';
 export { expectedJson, jsonEquality } from './compare/expectation.js';
+export { Pairing } from './compare/pairing.js';
 export type { JsonShape } from './compare/shape.js';
 export type { JsonType } from './json-type.js';
 export { lookUp, type Lookup, type Place } from './look-up.js';
