@@ -1,4 +1,6 @@
-// eslint-disable-next-line @typescript-eslint/no-unused-vars
-export interface DatabaseMatchers<R> {}
+import { queryMatchers, type QueryMatchers } from './queries.js';
+import { rowMatchers, type RowMatchers } from './rows.js';
 
-export const matchers = {};
+export interface DatabaseMatchers<R> extends RowMatchers<R>, QueryMatchers<R> {}
+
+export const matchers = { ...rowMatchers, ...queryMatchers };

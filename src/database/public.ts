@@ -1,1 +1,1 @@
-export {};
+export { database, type Database, type QueryFunction } from './index.js';

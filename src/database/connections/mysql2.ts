@@ -1,0 +1,142 @@
+import { isArray, isBytes, isObject, toBuffer } from '../../core/index.js';
+import { toCell, type Cell, type Kind } from '../values/cell.js';
+import { shortestFloat } from '../values/numbers.js';
+import { intercept } from './intercept.js';
+import { hasMethods, type Reader, type Result, type Session } from './types.js';
+
+interface Field {
+  name: string;
+  columnType: number;
+}
+
+type Callback = (error: Error | null, rows: unknown, fields?: Field[]) => void;
+
+interface MysqlConnection {
+  config: { timezone: string };
+  query(options: object, callback: Callback): unknown;
+  execute(options: object, callback: Callback): unknown;
+  unprepare(options: object): unknown;
+  addCommand(): unknown;
+  release(): void;
+  _pool?: object;
+}
+
+interface MysqlPool {
+  getConnection(callback: (error: Error | null, connection: MysqlConnection) => void): void;
+  releaseConnection(): unknown;
+  _allConnections: { get(index: number): MysqlConnection | undefined };
+}
+
+interface Command {
+  sql?: string;
+  statement?: { query: string };
+}
+
+const FLOAT = 4;
+const BIT = 16;
+const KINDS_BY_TYPE: Record<number, Kind> = {
+  7: 'timestamp',
+  8: 'decimal',
+  10: 'day',
+  12: 'timestamp',
+  245: 'json',
+  246: 'decimal',
+};
+
+/** These override the user's settings, so that every value arrives whole. */
+const OPTIONS = {
+  rowsAsArray: true,
+  nestTables: false,
+  namedPlaceholders: false,
+  dateStrings: true,
+  supportBigNumbers: true,
+  bigNumberStrings: true,
+  typeCast: (_: unknown, next: () => unknown) => next(),
+};
+
+/** The promise wrappers hold the callback object that does the work. */
+export const readMysql2: Reader = (subject) => {
+  const { connection, pool } = subject as Record<string, unknown>;
+  const [single] = [connection, subject].filter(isConnection);
+  if (single) {
+    return {
+      dialect: 'mysql',
+      identity: single,
+      pin: (work) => work(toSession(single)),
+      watch: (onSql) => watchCommands(single, (other) => other === single, onSql),
+    };
+  }
+  const [many] = [pool, subject].filter(isPool);
+  if (!many) return undefined;
+  return {
+    dialect: 'mysql',
+    identity: many,
+    async pin(work) {
+      const taken = await take(many);
+      return work(toSession(taken)).finally(() => taken.release());
+    },
+    async watch(onSql) {
+      // Any of its connections leads to the class of them all.
+      let sample = many._allConnections.get(0);
+      if (!sample) (sample = await take(many)).release();
+      return watchCommands(sample, ({ _pool }) => _pool === many, onSql);
+    },
+  };
+};
+
+function isConnection(value: unknown): value is MysqlConnection {
+  return hasMethods<MysqlConnection>(value, 'execute', 'unprepare', 'addCommand');
+}
+
+function isPool(value: unknown): value is MysqlPool {
+  return isObject(value) && 'execute' in value && '_allConnections' in value;
+}
+
+function take(pool: MysqlPool): Promise<MysqlConnection> {
+  return new Promise((resolve, reject) => {
+    pool.getConnection((error, connection) => (error ? reject(error) : resolve(connection)));
+  });
+}
+
+function toSession(connection: MysqlConnection): Session {
+  return {
+    dialect: 'mysql',
+    zone: connection.config.timezone,
+    isEmbedded: false,
+    async query(sql, values) {
+      const options = { ...OPTIONS, sql, values };
+      // A prepared statement is bound by the server, which also refuses a second statement.
+      const method = values ? 'execute' : 'query';
+      const [error, rows, fields] = await new Promise<Parameters<Callback>>((resolve) => {
+        connection[method](options, (...answer) => resolve(answer));
+      });
+      if (values) connection.unprepare(options);
+      if (error) throw error;
+      return toResult(isArray(rows) ? (rows as unknown[][]) : [], fields ?? []);
+    },
+  };
+}
+
+function toResult(rows: unknown[][], fields: Field[]): Result {
+  return {
+    columns: fields.map(({ name }) => name),
+    rows: rows.map((row) => fields.map(({ columnType }, at) => readValue(row[at], columnType))),
+  };
+}
+
+function readValue(value: unknown, type: number): Cell {
+  if (type === FLOAT && typeof value === 'number') return toCell(shortestFloat(value));
+  if (type === BIT && isBytes(value)) return toCell(BigInt(`0x${toBuffer(value).toString('hex')}`));
+  return toCell(value, KINDS_BY_TYPE[type]);
+}
+
+/** Every query and every run of a prepared statement is one command. */
+function watchCommands(
+  sample: MysqlConnection,
+  isWatched: (connection: MysqlConnection) => boolean,
+  onSql: (sql: string) => void,
+): () => void {
+  return intercept(sample, ['addCommand'], (connection: MysqlConnection, [command]: [Command]) => {
+    if (isWatched(connection)) onSql(command.sql ?? command.statement?.query ?? '');
+  });
+}

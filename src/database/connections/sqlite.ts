@@ -1,0 +1,129 @@
+import { performance } from 'node:perf_hooks';
+import { isArray, settings, tooSlow, UsageError } from '../../core/index.js';
+import { declaredKind } from '../dialects/sqlite/tables.js';
+import { toCell, type Row } from '../values/cell.js';
+import { intercept, stopAll } from './intercept.js';
+import { hasMethods, type Connection, type Params, type Reader, type Result } from './types.js';
+
+interface Statement {
+  columns(): { name: string; type: string | null }[];
+  iterate(...params: unknown[]): Iterable<unknown[]>;
+  run(...params: unknown[]): unknown;
+}
+
+interface Database<Prepared> {
+  prepare(sql: string): Prepared;
+  exec(sql: string): unknown;
+}
+
+interface BetterStatement extends Statement {
+  reader: boolean;
+  source: string;
+  database: object;
+  raw(): this;
+  safeIntegers(): this;
+}
+
+interface BetterDatabase extends Database<BetterStatement> {
+  pragma(): unknown;
+}
+
+interface NodeStatement extends Statement {
+  sourceSQL: string;
+  setReadBigInts(on: boolean): void;
+  setReturnArrays(on: boolean): void;
+}
+
+interface NodeDatabase extends Database<NodeStatement> {
+  applyChangeset(): unknown;
+  createTagStore?(): object;
+}
+
+const RUNNING_METHODS = ['run', 'get', 'all', 'iterate'];
+
+export const readBetterSqlite: Reader = (db) => {
+  if (!hasMethods<BetterDatabase>(db, 'prepare', 'exec', 'pragma')) return undefined;
+  const query = (sql: string, params: Params, mostRows?: number): Result => {
+    const statement = db.prepare(sql).safeIntegers();
+    return statement.reader ? read(statement.raw(), params, mostRows) : run(statement, params);
+  };
+  return connect(db, query, (onSql) =>
+    intercept(db.prepare('SELECT 1'), RUNNING_METHODS, ({ database, source }: BetterStatement) => {
+      if (database === db) onSql(source);
+    }),
+  );
+};
+
+export const readNodeSqlite: Reader = (db) => {
+  if (!hasMethods<NodeDatabase>(db, 'prepare', 'exec', 'applyChangeset')) return undefined;
+  const query = (sql: string, params: Params, mostRows?: number): Result => {
+    const statement = db.prepare(sql);
+    if (!statement.setReturnArrays) throw new UsageError('node:sqlite needs Node 22.16 or later.');
+    statement.setReadBigInts(true);
+    statement.setReturnArrays(true);
+    const isReader = statement.columns().length > 0;
+    return isReader ? read(statement, params, mostRows) : run(statement, params);
+  };
+  return connect(db, query, (onSql) => {
+    // A statement does not tell which database it belongs to, so those of all count.
+    const stop = intercept(db.prepare('SELECT 1'), RUNNING_METHODS, (statement: NodeStatement) =>
+      onSql(statement.sourceSQL),
+    );
+    const tags = db.createTagStore?.();
+    if (!tags) return stop;
+    const onTag = (store: { db: object }, [parts]: [string[]]): void => {
+      if (store.db === db) onSql(parts.join('?'));
+    };
+    return stopAll(stop, intercept(tags, RUNNING_METHODS, onTag));
+  });
+};
+
+function connect(
+  db: Database<Statement>,
+  query: (sql: string, params: Params, mostRows?: number) => Result,
+  watchStatements: (onSql: (sql: string) => void) => () => void,
+): Connection {
+  return {
+    dialect: 'sqlite',
+    identity: db,
+    pin: (work) =>
+      work({
+        dialect: 'sqlite',
+        zone: 'Z',
+        isEmbedded: true,
+        query: (sql, params = [], mostRows) =>
+          new Promise((resolve) => resolve(query(sql, params, mostRows))),
+      }),
+    watch: (onSql) =>
+      stopAll(
+        watchStatements(onSql),
+        intercept(db, ['exec'], (receiver, [sql]: [string]) => receiver === db && onSql(sql)),
+      ),
+  };
+}
+
+function run(statement: Statement, params: Params): Result {
+  statement.run(...toArguments(params));
+  return { columns: [], rows: [] };
+}
+
+function read(statement: Statement, params: Params, mostRows = Infinity): Result {
+  const columns = statement.columns();
+  const isDecimal = columns.map(({ type }) => declaredKind(type ?? '') === 'decimal');
+  const deadline = performance.now() + settings().timeout;
+
+  const rows: Row[] = [];
+  for (const values of statement.iterate(...toArguments(params))) {
+    // The declared type is a wish: any column may hold text.
+    const kinds = values.map((value, at) => isDecimal[at] && typeof value !== 'string');
+    rows.push(values.map((value, at) => toCell(value, kinds[at] ? 'decimal' : undefined)));
+    if (rows.length >= mostRows) break;
+    if (mostRows !== Infinity && performance.now() > deadline) throw tooSlow('The statement');
+  }
+  return { columns: columns.map(({ name }) => name), rows };
+}
+
+function toArguments(params: Params): unknown[] {
+  if (!isArray(params)) return [params];
+  return params.map((value) => (typeof value === 'boolean' ? BigInt(value) : value));
+}

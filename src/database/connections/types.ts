@@ -1,0 +1,44 @@
+import type { DialectName } from '../sql/tokens.js';
+import type { Row } from '../values/cell.js';
+import type { Zone } from '../values/dates.js';
+
+export interface Result {
+  /** Empty for a statement that gives no rows by its nature. Names may repeat. */
+  columns: string[];
+  rows: Row[];
+}
+
+export type Params = readonly unknown[] | Record<string, unknown>;
+
+/** One connection, pinned for the length of an assertion. */
+export interface Session {
+  dialect: DialectName;
+  zone: Zone;
+  /** The engine runs in this thread, so nothing can interrupt a statement. */
+  isEmbedded: boolean;
+  /** Runs one statement. A driver that is able to stops reading after `mostRows`. */
+  query(sql: string, params?: Params, mostRows?: number): Promise<Result>;
+}
+
+export type Work<Outcome> = (session: Session) => Promise<Outcome>;
+
+/** What the user passed: a connection, a pool or a query builder. */
+export interface Connection {
+  dialect: DialectName;
+  /** The same object for every wrapper of this connection. */
+  identity: object;
+  pin<Outcome>(work: Work<Outcome>): Promise<Outcome>;
+  /** Reports the SQL that is sent from now on. Returns the function that ends that. */
+  watch(onSql: (sql: string) => void): (() => void) | Promise<() => void>;
+}
+
+/** Returns `undefined` for a subject that is not of its driver. */
+export type Reader = (subject: object) => Connection | undefined;
+
+/** Drivers are told apart by their methods, as none of them is a dependency. */
+export function hasMethods<Shape extends object>(
+  subject: unknown,
+  ...names: (keyof Shape & string)[]
+): subject is Shape {
+  return names.every((name) => typeof Reflect.get(Object(subject) as object, name) === 'function');
+}
