@@ -1,7 +1,7 @@
-import { andThen, defineMatchers, show } from '../../src/core/index.js';
-import { readJson, whereInJson } from '../../src/json/index.js';
+import { andThen, defineMatchers } from '../../src/core/index.js';
+import { readJson } from '../../src/json/index.js';
 import {
-  listFaults,
+  fitsSchema,
   loadSchema,
   type SchemaOptions,
   type SchemaSource,
@@ -20,20 +20,17 @@ export interface SchemaMatchers<R> {
   toMatchJsonSchema(schema: SchemaSource, options?: SchemaOptions): R;
 }
 
-export const matchers = defineMatchers<SchemaMatchers<void>>({
-  toMatchJsonSchema(_, subject, schema, options) {
-    return andThen(loadSchema(schema, options), ({ name, judge }) =>
-      andThen(readJson(subject), (json) =>
-        andThen(judge(json.value), ({ isValid, findings }) => ({
-          pass: isValid,
-          explain: () => ({
-            where: whereInJson(json),
-            expected: `valid under ${name}`,
-            received: isValid ? show(json.value) : undefined,
-            details: [!isValid && listFaults(findings(), json.path)],
-          }),
-        })),
-      ),
-    );
+export const matchers = defineMatchers<SchemaMatchers<void>>(
+  {
+    toMatchJsonSchema(_, subject, source, options) {
+      return andThen(loadSchema(source, options), (schema) =>
+        andThen(readJson(subject), (json) => fitsSchema(json, schema)),
+      );
+    },
   },
-});
+  { abridge: withoutPassword },
+);
+
+function withoutPassword(argument: unknown): unknown {
+  return typeof argument === 'string' ? argument.replace(/(?<=^https?:\/\/)[^/]*@/i, '') : argument;
+}

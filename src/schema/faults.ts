@@ -1,4 +1,4 @@
-import { clip, formatNumber, listing, plural, show, unlessVerbose } from '../core/index.js';
+import { clip, listing, plural, show, unlessVerbose } from '../core/index.js';
 import { formatPath } from '../json/index.js';
 
 export type Key = string | number;
@@ -38,8 +38,6 @@ export function faultLine({ path, problem }: Fault, from = '$'): string {
 }
 
 export function listFaults({ faults, isCut }: Findings, from: string): string {
-  const count = isCut
-    ? `More than ${formatNumber(faults.length)} faults`
-    : plural(faults.length, 'fault');
-  return listing(`${count}:`, faults, (fault) => faultLine(fault, from), MOST_LISTED);
+  const title = `${isCut ? 'At least ' : ''}${plural(faults.length, 'fault')}:`;
+  return listing(title, faults, (fault) => faultLine(fault, from), MOST_LISTED);
 }

@@ -1,3 +1,3 @@
-export { listFaults } from './faults.js';
 export { findSchemaFaults, loadSchema } from './judge.js';
-export type { Draft, SchemaOptions, SchemaSource } from './types.js';
+export type { SchemaOptions, SchemaSource } from './types.js';
+export { fitsSchema } from './verdict.js';

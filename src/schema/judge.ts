@@ -18,12 +18,11 @@ import { findingsOf } from './evaluate/findings.js';
 import { runWithinTimeout } from './evaluate/interrupt.js';
 import type { Outcome } from './evaluate/outcome.js';
 import { faultLine, type Judgement } from './faults.js';
-import { loadFile, loadInline, loadUrl } from './load.js';
-import { locateSchema } from './sources/locate.js';
+import { loadInline, loadJsonSchema } from './load.js';
 import { isStandardSchema, judgeByStandard } from './standard.js';
 import type { SchemaOptions } from './types.js';
 
-export interface Judge {
+export interface LoadedSchema {
   /** What a message calls the schema. */
   name: string;
   /** Takes JSON data, as `readJson` gives it. Waits for a URL or an asynchronous Standard Schema. */
@@ -43,7 +42,10 @@ function checkSchemaOptions(options: SchemaOptions | undefined): void {
 }
 
 /** Loads a schema from wherever it is, and refuses one that cannot be relied on. */
-export function loadSchema(schema: unknown, options: SchemaOptions = {}): MaybePromise<Judge> {
+export function loadSchema(
+  schema: unknown,
+  options: SchemaOptions = {},
+): MaybePromise<LoadedSchema> {
   checkSchemaOptions(options);
   if (isStandardSchema(schema)) {
     const given = Object.entries(options).find(([, value]) => value !== undefined);
@@ -54,9 +56,7 @@ export function loadSchema(schema: unknown, options: SchemaOptions = {}): MaybeP
     return { name, judge: (data) => judgeByStandard(schema, data) };
   }
 
-  const address = locateSchema(schema);
-  const load = address?.uri.startsWith('file:') ? loadFile : loadUrl;
-  return andThen(address ? load(address, options) : loadInline(schema, options), (compiled) => ({
+  return andThen(loadJsonSchema(schema, options), (compiled) => ({
     name: nameOf(compiled.root) ?? 'the schema',
     judge: (data) => judge(compiled, data, options),
   }));

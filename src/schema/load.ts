@@ -1,10 +1,18 @@
-import { andThen, isThenable, settings, type MaybePromise } from '../core/index.js';
+import {
+  andThen,
+  isSubjectError,
+  isThenable,
+  settings,
+  UsageError,
+  type MaybePromise,
+} from '../core/index.js';
 import { parseJson } from '../json/index.js';
 import { compile, type Compiled } from './compile/compile.js';
 import type { Loading } from './compile/link.js';
 import type { Source } from './compile/node.js';
 import { INLINE_URI, type Address } from './compile/uri.js';
 import { noSuchFile, readSchemaFile } from './sources/file.js';
+import { locateSchema } from './sources/locate.js';
 import { fetchSchema, sameOriginLoader } from './sources/url.js';
 import { writeSchema } from './sources/write.js';
 import type { SchemaOptions } from './types.js';
@@ -22,6 +30,22 @@ const MOST_CACHED = 200;
 /** Keyed by content, as a test may change a schema object between two assertions. */
 const cache = new Map<string, Cached>();
 
+export function loadJsonSchema(schema: unknown, options: SchemaOptions): MaybePromise<Compiled> {
+  const address = locateSchema(schema);
+  try {
+    if (!address) return loadInline(schema, options);
+    if (address.uri.startsWith('file:')) return loadFile(address, options);
+    return loadUrl(address, options).catch(blameAuthor);
+  } catch (error) {
+    return blameAuthor(error);
+  }
+}
+
+/** The readers take bad JSON for the subject's fault, which a checklist would grade. */
+function blameAuthor(error: unknown): never {
+  throw isSubjectError(error) ? new UsageError(error.message) : error;
+}
+
 /** An inline schema loads nothing, so one from an untrusted place cannot reach files or hosts. */
 export function loadInline(schema: unknown, options: SchemaOptions): Compiled {
   const text = writeSchema(schema, 'The schema');
@@ -31,10 +55,7 @@ export function loadInline(schema: unknown, options: SchemaOptions): Compiled {
   }) as Compiled;
 }
 
-export function loadFile(
-  { uri, fragment }: Address,
-  options: SchemaOptions,
-): MaybePromise<Compiled> {
+function loadFile({ uri, fragment }: Address, options: SchemaOptions): MaybePromise<Compiled> {
   return cached(`${uri}#${fragment}`, options, (ownOptions, files) => {
     const read = (file: string): Source | undefined => {
       if (!file.startsWith('file:')) return undefined;
@@ -47,10 +68,7 @@ export function loadFile(
 }
 
 /** A promise even when cached, so that a missing `await` does not depend on the order of tests. */
-export async function loadUrl(
-  { uri, fragment }: Address,
-  options: SchemaOptions,
-): Promise<Compiled> {
+async function loadUrl({ uri, fragment }: Address, options: SchemaOptions): Promise<Compiled> {
   return cached(`${uri}#${fragment}`, options, async (ownOptions) =>
     finish(compile(await fetchSchema(uri), fragment, ownOptions), sameOriginLoader(uri)),
   );

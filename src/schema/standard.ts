@@ -62,5 +62,8 @@ function toFault({ message, path: segments = [] }: Issue, data: unknown): Fault 
     data,
   );
   const reason = message.replace(/\s*\n\s*/g, ' ');
-  return { path, problem: `${reason} (${value === undefined ? 'missing' : received(value)})` };
+  const found = value === undefined ? 'missing' : received(value);
+  // Some libraries name the value themselves.
+  const isNamed = reason.endsWith(found) || reason.endsWith(`${found})`);
+  return { path, problem: isNamed ? reason : `${reason} (${found})` };
 }

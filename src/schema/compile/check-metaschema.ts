@@ -1,60 +1,60 @@
 import { listing, UsageError } from '../../core/index.js';
 import { evaluate } from '../evaluate/evaluate.js';
 import { findingsOf } from '../evaluate/findings.js';
-import { DEFINITIONS } from './keywords.js';
+import type { Outcome } from '../evaluate/outcome.js';
 import { placeOf, type SchemaNode } from './node.js';
-import { mapSubschemas } from './subschemas.js';
+import { EXCLUSIVE_BOUNDS, mapSubschemas } from './subschemas.js';
 import { joinPointer } from './uri.js';
+
+const NO_FORMATS = { formats: false };
+
+function isBoolean(value: unknown): value is boolean {
+  return typeof value === 'boolean';
+}
 
 /**
  * Checks one schema without its subschemas. Each has its own turn, under its own draft, so only
  * the part of a document that is used has to be sound.
  */
 export function checkOwnKeywords(node: SchemaNode, metaschema: SchemaNode): void {
-  if (typeof node.raw === 'boolean') return;
-  const { draft, rules } = node.resource.dialect;
-  const hollow = Object.entries(node.raw).map(([keyword, value]) => [
+  const { draft, isOldOpenApi } = node.resource.dialect;
+  const keywords = Object.entries(node.raw).filter(
+    ([keyword, value]) => !(isOldOpenApi && EXCLUSIVE_BOUNDS.has(keyword) && isBoolean(value)),
+  );
+  const hollow = keywords.map(([keyword, value]) => [
     keyword,
-    rules.has(keyword) || DEFINITIONS.includes(keyword)
-      ? mapSubschemas(keyword, value, (subschema) => (isBoolean(subschema) ? subschema : {}))
-      : value,
+    mapSubschemas(keyword, value, (subschema) => (isBoolean(subschema) ? subschema : {})),
   ]);
-  refuseFaults(node, Object.fromEntries(hollow), metaschema, `draft ${draft}`);
-}
+  if (evaluate(metaschema, Object.fromEntries(hollow), NO_FORMATS).isValid) return;
 
-function isBoolean(value: unknown): value is boolean {
-  return typeof value === 'boolean';
+  // Once more with the subschemas, so that the message shows them as they are written.
+  const outcome = evaluate(metaschema, Object.fromEntries(keywords), NO_FORMATS);
+  throw invalidSchema(node, outcome, isOldOpenApi ? 'OpenAPI' : `draft ${draft}`);
 }
 
 /** For the user's own metaschema, which may ask anything of subschemas. */
 export function checkAgainstMetaschema(node: SchemaNode, metaschema: SchemaNode): void {
-  refuseFaults(node, node.raw, metaschema, metaschema.resource.uri);
+  const outcome = evaluate(metaschema, node.raw, NO_FORMATS);
+  if (!outcome.isValid) throw invalidSchema(node, outcome, metaschema.resource.uri);
 }
 
-function refuseFaults(
-  node: SchemaNode,
-  schema: unknown,
-  metaschema: SchemaNode,
-  dialectName: string,
-): void {
-  const outcome = evaluate(metaschema, schema, { formats: false });
-  if (outcome.isValid) return;
-
+function invalidSchema(node: SchemaNode, outcome: Outcome, dialectName: string): UsageError {
   const faults = listing(
     `The schema is not valid under ${dialectName}:`,
     findingsOf(outcome).faults,
     ({ path, problem }) => `${path.reduce<string>(joinPointer, placeOf(node))}: ${problem}`,
   );
-  throw new UsageError([faults, ...adviceOn(node)].join('\n\n'));
+  return new UsageError([faults, ...adviceOn(node)].join('\n\n'));
 }
 
 /** The usual cause is a schema that was written for an older draft. */
 function adviceOn({ raw, keywords, resource }: SchemaNode): string[] {
   if (typeof raw === 'boolean') return [];
-  const { draft } = resource.dialect;
+  const { draft, isOldOpenApi } = resource.dialect;
   const choose = (older: string): string => `set $schema, or pass { draft: '${older}' }`;
 
-  if (draft !== '4' && [raw.exclusiveMinimum, raw.exclusiveMaximum].some(isBoolean)) {
+  const hasOldBound = [raw.exclusiveMinimum, raw.exclusiveMaximum].some(isBoolean);
+  if (hasOldBound && draft !== '4' && !isOldOpenApi) {
     return [`A bound is made exclusive with true only in draft 4. For that, ${choose('4')}.`];
   }
   if (draft === '2020-12' && Array.isArray(raw.items)) {

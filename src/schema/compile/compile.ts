@@ -35,7 +35,11 @@ export function* compile(
     for (const pattern of patternsOf(node).filter(mayBacktrack)) slowPatterns.add(pattern);
   });
   yield* linker.link(root);
-  if (strict) checkRootHasRules(root);
+  if (strict) {
+    const targets = [...linker.reached].flatMap(({ references }) => references);
+    const documents = targets.map(({ target }) => target).filter(({ pointer }) => pointer === '');
+    for (const node of new Set([root, ...documents])) checkRootHasRules(node);
+  }
   return { root, slowPatterns: [...slowPatterns] };
 }
 

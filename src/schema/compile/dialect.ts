@@ -7,8 +7,8 @@ export interface Dialect {
   draft: Draft;
   /** The keywords that are in force. */
   rules: ReadonlySet<string>;
-  /** OpenAPI 3.0 lets `nullable: true` add null to `type`. */
-  hasNullable?: boolean;
+  /** OpenAPI up to 3.0: `nullable: true` adds null to `type`, and bounds are as in draft 4. */
+  isOldOpenApi?: boolean;
   /** The URI of the user's own metaschema. */
   metaschema?: string;
 }
@@ -59,10 +59,12 @@ export function isOpenApi(document: unknown): document is Record<string, unknown
   return isObject(document) && ('openapi' in document || 'swagger' in document);
 }
 
-/** The version of an OpenAPI document says what `$schema` says elsewhere. */
-export function openApiDialect({ openapi }: Record<string, unknown>): Dialect {
-  if (openapi === undefined) return draftDialect('4');
+/**
+ * The version of an OpenAPI document says what `$schema` says elsewhere. The old versions build on
+ * draft 4, but generators put `const` and the like in them, which it would be wrong to ignore.
+ */
+export function openApiDialect({ openapi = '2.0' }: Record<string, unknown>): Dialect {
   // In YAML an unquoted 3.0 is the number 3.
-  const isOld = openapi === 3 || (typeof openapi === 'string' && openapi.startsWith('3.0'));
-  return isOld ? { ...draftDialect('4'), hasNullable: true } : draftDialect('2020-12');
+  const isOld = Number.parseFloat(String(openapi)) < 3.1;
+  return isOld ? { ...draftDialect('7'), isOldOpenApi: true } : draftDialect('2020-12');
 }

@@ -14,15 +14,15 @@ import { followPointer } from './uri.js';
 
 // JSON Schema ignores what it does not know, so each slip below would let any data through.
 
-/** In common use, and only by chance close to a keyword or a format. */
-const NOT_SLIPS = new Set(['note', 'tsType', 'cuid', 'ulid', 'int8', 'int16', 'uint32', 'uint64']);
+/** Extensions, and names in common use that are only by chance close to a keyword or format. */
+const NO_SLIP = /^(?:x-.*|note|tsType|bytes|cuid|ulid|uuid\d|[su]?int\d+)$/;
 
 function refusal(cause: string): UsageError {
   return new UsageError(`${cause}\nIf that is meant, pass { strict: false }.`);
 }
 
 function slipFor(name: string, known: Iterable<string>): string | undefined {
-  if (NOT_SLIPS.has(name) || name.startsWith('x-')) return undefined;
+  if (NO_SLIP.test(name)) return undefined;
   const isClose = (meant: string): boolean =>
     editDistance(name.toLowerCase(), meant.toLowerCase()) <= (name.length < 6 ? 1 : 2);
   return nearest(name, known).find(isClose);

@@ -4,6 +4,11 @@ import { DEFINITIONS, isBefore, subschemasIn } from './keywords.js';
 import type { Keywords, RawSchema } from './node.js';
 import { joinPointer } from './uri.js';
 
+export const EXCLUSIVE_BOUNDS = new Map([
+  ['exclusiveMinimum', 'minimum'],
+  ['exclusiveMaximum', 'maximum'],
+]);
+
 export function isRawSchema(value: unknown): value is RawSchema {
   return typeof value === 'boolean' || isPlainObject(value);
 }
@@ -56,13 +61,13 @@ export function modernise(
     keywords.prefixItems = written.items;
     keywords.items = written.additionalItems;
   }
-  if (dialect.draft === '4') {
-    keywords.exclusiveMinimum = written.exclusiveMinimum ? written.minimum : undefined;
-    keywords.exclusiveMaximum = written.exclusiveMaximum ? written.maximum : undefined;
-    if (written.exclusiveMinimum) keywords.minimum = undefined;
-    if (written.exclusiveMaximum) keywords.maximum = undefined;
+  for (const [exclusive, bound] of EXCLUSIVE_BOUNDS) {
+    if (written[exclusive] === false) keywords[exclusive] = undefined;
+    if (written[exclusive] !== true) continue;
+    keywords[exclusive] = written[bound];
+    keywords[bound] = undefined;
   }
-  if (dialect.hasNullable && raw.nullable === true && written.type !== undefined) {
+  if (dialect.isOldOpenApi && raw.nullable === true && written.type !== undefined) {
     keywords.type = [written.type, 'null'].flat();
   }
   for (const [keyword, value] of Object.entries(written)) {

@@ -4,7 +4,7 @@ import type { Numeric } from '../compile/node.js';
 import { received } from '../faults.js';
 import { FORMATS } from './formats.js';
 import { identityOf } from './identity.js';
-import { isInteger, isMultipleOf, isNumeric } from './numbers.js';
+import { inFull, isInteger, isMultipleOf, isNumeric } from './numbers.js';
 import { matchesPattern, refuseOverflow } from './patterns.js';
 import type { Visit } from './visit.js';
 
@@ -34,12 +34,15 @@ function hasType(value: unknown, type: string): boolean {
   return type === (isArray(value) ? 'array' : typeof value);
 }
 
-function checkType({ keywords: { type }, value, outcome }: Visit): boolean {
+function checkType({ node, keywords: { type }, value, outcome }: Visit): boolean {
   if (type === undefined) return true;
   const types = typeof type === 'string' ? [type] : type;
-  const fits = types.some((name) => hasType(value, name));
-  if (!fits) outcome.failToMatch({ value, types, values: [] });
-  return fits;
+  if (types.some((name) => hasType(value, name))) return true;
+
+  const seemsNullable = value === null && isObject(node.raw) && node.raw.nullable === true;
+  const advice = seemsNullable ? 'Only OpenAPI 3.0 has "nullable": add "null" to type.' : undefined;
+  outcome.failToMatch({ value, types, values: [], advice });
+  return false;
 }
 
 const identities = new WeakMap<readonly unknown[], Set<string>>();
@@ -57,18 +60,18 @@ function checkChoices({ keywords, value, outcome }: Visit): boolean {
   return !values;
 }
 
+const NUMBER_RULES = [
+  { keyword: 'minimum', demand: 'be at least', holds: (a, b) => a >= b },
+  { keyword: 'maximum', demand: 'be at most', holds: (a, b) => a <= b },
+  { keyword: 'exclusiveMinimum', demand: 'be more than', holds: (a, b) => a > b },
+  { keyword: 'exclusiveMaximum', demand: 'be less than', holds: (a, b) => a < b },
+  { keyword: 'multipleOf', demand: 'be a multiple of', holds: isMultipleOf },
+] as const satisfies { keyword: string; demand: string; holds: typeof isMultipleOf }[];
+
 function checkNumber(visit: Visit, value: Numeric): void {
-  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = visit.keywords;
-  if (minimum !== undefined && value < minimum) fail(visit, `be at least ${minimum}`);
-  if (maximum !== undefined && value > maximum) fail(visit, `be at most ${maximum}`);
-  if (exclusiveMinimum !== undefined && value <= exclusiveMinimum) {
-    fail(visit, `be more than ${exclusiveMinimum}`);
-  }
-  if (exclusiveMaximum !== undefined && value >= exclusiveMaximum) {
-    fail(visit, `be less than ${exclusiveMaximum}`);
-  }
-  if (multipleOf !== undefined && !isMultipleOf(value, multipleOf)) {
-    fail(visit, `be a multiple of ${multipleOf}`);
+  for (const { keyword, demand, holds } of NUMBER_RULES) {
+    const limit = visit.keywords[keyword];
+    if (limit !== undefined && !holds(value, limit)) fail(visit, `${demand} ${inFull(limit)}`);
   }
 }
 

@@ -1,5 +1,6 @@
 import { isArray, isObject } from '../../core/index.js';
 import type { Keywords, SchemaNode } from '../compile/node.js';
+import type { SchemaOptions } from '../types.js';
 import { applyContains, applyToArray, applyUnevaluatedItems } from './arrays.js';
 import { checkAssertions } from './assertions.js';
 import { applyAllOf, applyAnyOf, applyCondition, applyNot, applyOneOf } from './combinators.js';
@@ -68,7 +69,11 @@ function* applyAll(visit: Visit, applicators: Applicator[]): Steps {
 }
 
 /** Applies a linked schema to a JSON value. */
-export function evaluate(root: SchemaNode, data: unknown, { formats = true }): Outcome {
+export function evaluate(
+  root: SchemaNode,
+  data: unknown,
+  { formats = true }: SchemaOptions,
+): Outcome {
   const run = { formats, visits: 0 };
   const open: { steps: Steps; outcome: Outcome }[] = [];
 

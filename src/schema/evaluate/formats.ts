@@ -4,19 +4,21 @@ import { isInteger, isNumeric } from './numbers.js';
 
 type TextTest = (text: string) => boolean;
 
-const known = library as Record<LibraryFormat, TextTest>;
-type LibraryFormat = 'date-time' | 'email' | 'hostname' | 'ipv4' | 'uri' | 'uri-reference' | 'uuid';
+type Borrowed = 'date-time' | 'email' | 'hostname' | 'ipv4' | 'uri' | 'uuid';
 
-/** Splits a URI reference after its authority or first segment, and at its fragment. */
-const URI_PARTS = /^((?:[^:/?#]+:)?(?:\/\/[^/?#]*)?)([^#]*)#?([^]*)$/;
+const known = library as Record<Borrowed, TextTest>;
+
+/** Scheme, authority, path with query, and fragment. */
+const URI_PARTS = /^([^:/?#]*:)?(\/\/[^/?#]*)?([^#]*)#?([^]*)$/;
 const NOT_IN_URI = /[^\w.~!$&'()*+,;=:@/?%-]|%(?![\da-f]{2})/i;
 const NON_ASCII = /[\u00a0-\uffff]+/g;
 
 /** The library sees only scheme and authority: its expression overflows on a long `data:` URI. */
 function isUriReference(text: string): boolean {
-  const [, origin = '', path = '', fragment = ''] = URI_PARTS.exec(text) ?? [];
-  if (text.startsWith(':') || origin.includes('"')) return false;
-  return known['uri-reference'](origin) && !NOT_IN_URI.test(path) && !NOT_IN_URI.test(fragment);
+  const [, scheme = 'any:', authority = '', path = '', fragment = ''] = URI_PARTS.exec(text) ?? [];
+  return (
+    known.uri(`${scheme}${authority}/`) && !NOT_IN_URI.test(path) && !NOT_IN_URI.test(fragment)
+  );
 }
 
 function isUri(text: string): boolean {

@@ -1,4 +1,5 @@
 import { isArray, isObject } from '../../core/index.js';
+import { inFull, isNumeric } from './numbers.js';
 
 /**
  * A text that two JSON values share exactly when they are equal, so that `enum` and `uniqueItems`
@@ -26,8 +27,5 @@ export function identityOf(value: unknown): string {
 }
 
 function scalarIdentity(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value);
-  // A large double is spelt out in full, as the bigint that equals it is.
-  const isLarge = Number.isInteger(value) && !Number.isSafeInteger(value);
-  return String(isLarge ? BigInt(value as number) : value);
+  return isNumeric(value) ? inFull(value) : JSON.stringify(value);
 }

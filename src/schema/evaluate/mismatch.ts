@@ -8,6 +8,7 @@ export interface Mismatch {
   value: unknown;
   types: readonly string[];
   values: readonly unknown[];
+  advice?: string;
 }
 
 const MOST_CHOICES = 8;
@@ -17,7 +18,7 @@ function typeName(type: string): string {
   return /^[aio]/.test(type) ? `an ${type}` : `a ${type}`;
 }
 
-export function describeMismatch({ value, types, values }: Mismatch): string {
+export function describeMismatch({ value, types, values, advice }: Mismatch): string {
   const shown = values.map((allowed) => show(allowed, 40));
   const choices = [...new Set([...shown, ...types.map(typeName)])];
   if (choices.length === 0) return `is not allowed, ${received(value)}`;
@@ -27,6 +28,6 @@ export function describeMismatch({ value, types, values }: Mismatch): string {
       ? `one of ${joinSome(choices, MOST_CHOICES - 2)}`
       : joinAlternatives(choices);
   const names = values.filter((allowed) => typeof allowed === 'string');
-  const advice = typeof value === 'string' && choices.length > 3 && didYouMean(value, names);
-  return `must be ${wanted}, ${received(value)}${advice ? `. ${advice}` : ''}`;
+  const slip = typeof value === 'string' && choices.length > 3 && didYouMean(value, names);
+  return [`must be ${wanted}, ${received(value)}`, slip, advice].filter(Boolean).join('. ');
 }

@@ -4,8 +4,13 @@ export function isNumeric(value: unknown): value is Numeric {
   return typeof value === 'number' || typeof value === 'bigint';
 }
 
-export function isInteger(value: unknown): value is Numeric {
+export function isInteger(value: unknown): boolean {
   return typeof value === 'bigint' || Number.isInteger(value);
+}
+
+/** JavaScript pads a large double with zeros, which are not the digits that it is compared by. */
+export function inFull(value: Numeric): string {
+  return String(isInteger(value) && !Number.isSafeInteger(value) ? BigInt(value) : value);
 }
 
 /** Exact for numbers as they are written: 19.99 is a multiple of 0.01, though its double is not. */

@@ -57,7 +57,10 @@ function refuseProperty({ keywords, value, outcome }: ObjectVisit, key: string):
 
 function requireProperty(visit: ObjectVisit, name: string, demand: string): void {
   const { keywords, value, outcome } = visit;
-  if (Object.hasOwn(value, name)) return;
+  if (Object.hasOwn(value, name)) {
+    outcome.likeness++;
+    return;
+  }
   outcome.fail(() => {
     const undeclared = Object.keys(value).filter((key) => !keywords.properties?.has(key));
     const [similar] = nearest(name, undeclared);

@@ -8,7 +8,9 @@ export type Wording = () => string;
 export type Entry =
   { key?: Key; problem: Wording } | { key?: Key; outcome: Outcome; note?: Wording };
 
-const MOST_KEPT = 1000;
+/** Past both of these a further member's faults are only counted, to bound the memory used. */
+const FAULTS_KEPT = 1000;
+const ENTRIES_KEPT = 25;
 
 /** What one schema made of one value. It holds no paths, so it can be used again elsewhere. */
 export class Outcome {
@@ -71,8 +73,9 @@ export class Outcome {
   }
 
   private add(entry: Entry, faults: number): void {
-    if (this.faultCount < MOST_KEPT) this.entries.push(entry);
-    else this.isCut = true;
+    const isFull = this.faultCount >= FAULTS_KEPT && this.entries.length >= ENTRIES_KEPT;
+    if (isFull && entry.key !== undefined) this.isCut = true;
+    else this.entries.push(entry);
     this.faultCount += faults;
   }
 }

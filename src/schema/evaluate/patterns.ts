@@ -1,4 +1,4 @@
-import { messageOf, show, UsageError } from '../../core/index.js';
+import { messageOf, show, SubjectError, UsageError } from '../../core/index.js';
 import { placeOf, type SchemaNode } from '../compile/node.js';
 
 const compiled = new Map<string, RegExp>();
@@ -37,9 +37,10 @@ export function patternsOf(node: SchemaNode): string[] {
   return patterns;
 }
 
-/** A repeated group can take exponential time, and two open repeats quadratic time. */
+/** Only a pattern that is anchored, with one open repeat and none of a group, is surely linear. */
 export function mayBacktrack(pattern: string): boolean {
-  return /\)[*+{]|[*+][^]*[*+]/.test(pattern);
+  const repeats = pattern.match(/[*+]|,\}/g)?.length ?? 0;
+  return /\)[*+{]/.test(pattern) || repeats > (/^\^[^|]*$/.test(pattern) ? 1 : 0);
 }
 
 export function matchesPattern(pattern: string, text: string): boolean {
@@ -51,6 +52,6 @@ export function refuseOverflow(test: () => boolean, rule: string): boolean {
   try {
     return test();
   } catch (cause) {
-    throw new UsageError(`A string in the data is too long to check against ${rule}.`, { cause });
+    throw new SubjectError(`A string in the data is too long to check against ${rule}.`, { cause });
   }
 }

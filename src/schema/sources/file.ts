@@ -41,7 +41,9 @@ export function readSchemaFile(uri: string): Source | undefined {
 }
 
 function nameOf(uri: string): string {
-  return relative('.', fileURLToPath(uri)).replaceAll(sep, '/') || '.';
+  const path = fileURLToPath(uri);
+  const fromHere = relative('.', path);
+  return (fromHere === '' || fromHere.startsWith('..') ? path : fromHere).replaceAll(sep, '/');
 }
 
 function readBytes(uri: string): Buffer | undefined {
