@@ -1,4 +1,6 @@
-// eslint-disable-next-line @typescript-eslint/no-unused-vars
-export interface ArchMatchers<R> {}
+import { matchers as dependencies, type DependencyMatchers } from './dependencies.js';
+import { matchers as structure, type StructureMatchers } from './structure.js';
 
-export const matchers = {};
+export interface ArchMatchers<R> extends DependencyMatchers<R>, StructureMatchers<R> {}
+
+export const matchers = { ...dependencies, ...structure };

@@ -1,0 +1,46 @@
+import {
+  checkDependsOn,
+  checkOnlyDependsOn,
+  checkOnlyImportedBy,
+  type Modules,
+  type RuleOptions,
+} from '../../src/arch/index.js';
+import { defineMatchers } from '../../src/core/index.js';
+
+/** A folder, file, glob or `modules()`; a package; a built-in, or `'stdlib'` for all; or a list. */
+type Targets = string | Modules | readonly (string | Modules)[];
+
+export interface DependencyMatchers<R> {
+  /**
+   * The subject's imports lead to every target, through any number of files unless `directly` is
+   * set. Under `.not`, they lead to none of the targets.
+   *
+   * @example
+   * expect('src/domain').not.toDependOn(['src/db', 'express', 'node:fs']);
+   */
+  toDependOn(targets: Targets, options?: RuleOptions): R;
+  /**
+   * Every import that leaves the subject is of something allowed. With `directly: false`, so is
+   * every import of what it reaches.
+   *
+   * @example
+   * expect('src/domain').toOnlyDependOn(['src/shared', 'zod', 'stdlib']);
+   */
+  toOnlyDependOn(allowed: Targets, options?: RuleOptions): R;
+  /**
+   * No file in the project imports the subject, other than its own and the allowed ones. Test
+   * files and build output are not searched.
+   *
+   * @example
+   * expect('src/db').toOnlyBeImportedBy(['src/repositories', 'src/main.ts']);
+   */
+  toOnlyBeImportedBy(allowed: Targets, options?: RuleOptions): R;
+}
+
+export const matchers = defineMatchers<DependencyMatchers<void>>({
+  toDependOn: ({ isNot }, subject, targets, options) =>
+    checkDependsOn(subject, targets, options, isNot),
+  toOnlyDependOn: (_, subject, allowed, options) => checkOnlyDependsOn(subject, allowed, options),
+  toOnlyBeImportedBy: (_, subject, allowed, options) =>
+    checkOnlyImportedBy(subject, allowed, options),
+});

@@ -1,0 +1,39 @@
+import {
+  checkFreeOfCycles,
+  checkIsolated,
+  checkLayered,
+  type CycleOptions,
+  type RuleOptions,
+} from '../../src/arch/index.js';
+import { defineMatchers } from '../../src/core/index.js';
+
+export interface StructureMatchers<R> {
+  /**
+   * In a list of layers, lowest first, no layer reaches a higher one.
+   *
+   * @example
+   * expect(['src/domain', 'src/services', 'src/http']).toBeLayered();
+   */
+  toBeLayered(options?: RuleOptions): R;
+  /**
+   * No member of the list, or folder that the glob matches, reaches another.
+   *
+   * @example
+   * expect('src/features/*').toBeIsolated({ ignoring: 'src/features/shared' });
+   */
+  toBeIsolated(options?: RuleOptions): R;
+  /**
+   * No file of the subject leads back to itself. Imports of types alone count only with
+   * `typeImports: true`.
+   *
+   * @example
+   * expect('src').toBeFreeOfCycles();
+   */
+  toBeFreeOfCycles(options?: CycleOptions): R;
+}
+
+export const matchers = defineMatchers<StructureMatchers<void>>({
+  toBeLayered: (_, subject, options) => checkLayered(subject, options),
+  toBeIsolated: (_, subject, options) => checkIsolated(subject, options),
+  toBeFreeOfCycles: (_, subject, options) => checkFreeOfCycles(subject, options),
+});
