@@ -1,4 +1,8 @@
-// eslint-disable-next-line @typescript-eslint/no-unused-vars
-export interface McpMatchers<R> {}
+import { offerMatchers, type McpOfferMatchers } from './offer.js';
+import { outcomeMatchers, type McpOutcomeMatchers } from './outcomes.js';
+import { resultMatchers, type McpResultMatchers } from './results.js';
 
-export const matchers = {};
+export interface McpMatchers<R>
+  extends McpOfferMatchers<R>, McpOutcomeMatchers<R>, McpResultMatchers<R> {}
+
+export const matchers = { ...offerMatchers, ...outcomeMatchers, ...resultMatchers };

@@ -1,1 +1,7 @@
-export {};
+export {
+  mcpClient,
+  mcpRequest,
+  type McpClient,
+  type McpReply,
+  type McpRequestBuilder,
+} from './index.js';

@@ -1,0 +1,14 @@
+export { mcpClient, type McpClient, type McpClientOptions } from './client/client.js';
+export type { McpReply } from './client/reply.js';
+export { judgeContent } from './judge/content.js';
+export { judgeList } from './judge/list.js';
+export { judgeListed } from './judge/listed.js';
+export { judgeNotification } from './judge/notification.js';
+export { judgeError, judgeInputRequired, judgeSuccess, judgeToolError } from './judge/outcomes.js';
+export { judgePrompt } from './judge/prompt.js';
+export { judgeStructured, judgeText } from './judge/returned.js';
+export { judgeServer } from './judge/server.js';
+export type * from './judge/specs.js';
+export type { McpErrorKind } from './reply/errors.js';
+export { abridge } from './reply/redact.js';
+export { mcpRequest, type McpRequestBuilder } from './request/builder.js';
