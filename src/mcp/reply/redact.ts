@@ -1,6 +1,7 @@
 import {
   formatBytes,
   isArray,
+  isAsymmetric,
   isPlainObject,
   SubjectError,
   type Detail,
@@ -8,7 +9,8 @@ import {
 } from '../../core/index.js';
 import type { Exchange } from './exchange.js';
 
-const LONG_BASE64 = /(?<![A-Za-z\d+/])[A-Za-z\d+/]{80}[A-Za-z\d+/]*={0,2}(…?)/g;
+const LONG_BASE64 = /(?<![A-Za-z\d+/])[A-Za-z\d+/]{30}[A-Za-z\d+/]*={0,2}(…?)/g;
+const SHORTEST_WHOLE_RUN = 80;
 const DATA_KEYS = ['data', 'blob'];
 const DEEPEST_ABRIDGED = 6;
 
@@ -20,9 +22,10 @@ export function summariseBytes(bytes: Buffer): string {
 
 function withoutBase64(text: string): string {
   return text.replace(LONG_BASE64, (run, cut) => {
-    // A hash or a long number, which the reader may need to see.
+    // A hash, a number or a path, which the reader may need to see.
     if (!/[A-Z]/.test(run)) return run;
-    return cut ? '[base64]…' : summariseBytes(Buffer.from(run, 'base64'));
+    if (cut) return '[base64]…';
+    return run.length < SHORTEST_WHOLE_RUN ? run : summariseBytes(Buffer.from(run, 'base64'));
   });
 }
 
@@ -31,6 +34,9 @@ export function abridge(argument: unknown, depth = 0): unknown {
   if (typeof argument === 'string') return withoutBase64(argument);
   if (depth > DEEPEST_ABRIDGED) return argument;
   if (isArray(argument)) return argument.map((item) => abridge(item, depth + 1));
+  if (isAsymmetric(argument) && 'sample' in argument) {
+    return Object.create(argument, { sample: { value: abridge(argument.sample, depth + 1) } });
+  }
   if (!isPlainObject(argument)) return argument;
 
   const isBlock = ['type', 'mimeType', 'uri'].some((key) => key in argument);
