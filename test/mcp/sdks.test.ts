@@ -175,6 +175,17 @@ describe('mcpRequest', () => {
     );
   });
 
+  test('listens for changes', async () => {
+    const handler = server2.createMcpHandler(() => createServer(server2.McpServer));
+    const request = mcpRequest({ protocol: '2026-07-28' }).call('subscriptions/listen', {
+      notifications: { toolsListChanged: true },
+    });
+    const response = await handler.fetch(request.build());
+    await expect(response).toHaveMcpNotification('notifications/subscriptions/acknowledged');
+    handler.notify.toolsChanged();
+    await expect(response).toHaveMcpNotification('notifications/tools/list_changed', {});
+  });
+
   test('meets the demands of the newer era, or breaks them on purpose', async () => {
     const handler = sdk2();
     const send = (builder) => handler(builder.build());

@@ -3,13 +3,16 @@ import {
   checkSpec,
   checkText,
   checkValue,
+  isArray,
   isAsymmetric,
   isBytes,
   isText,
+  mustBe,
   UsageError,
   type Check,
 } from '../../core/index.js';
 import type { Fields } from '../reply/messages.js';
+import { abridge } from '../reply/redact.js';
 import { isBase64 } from './block.js';
 import { checkNotEmpty, checkPart } from './fields.js';
 
@@ -42,6 +45,10 @@ const BLOCK: Record<string, Check> = {
 };
 
 export const checkBlockSpec: Check = (spec, what) => {
+  // Taken for a pattern of text, it would fit nothing, and `.not` would always pass.
+  if (isAsymmetric(spec) && 'sample' in spec && isArray(spec.sample)) {
+    throw mustBe(what, 'about one block', abridge(spec), 'Make one assertion for each block.');
+  }
   if (isText(spec)) return;
   checkNotEmpty(spec, what);
   checkSpec(spec as Fields, BLOCK);

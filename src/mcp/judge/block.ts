@@ -8,10 +8,9 @@ import {
   type MatchesValue,
 } from '../../core/index.js';
 import { fieldAt, type Fields } from '../reply/messages.js';
-import { summariseBytes } from '../reply/redact.js';
+import { DATA_KEYS, summariseBytes } from '../reply/redact.js';
 import { partDifferences } from './fields.js';
 
-const DATA_KEYS = ['data', 'blob'];
 const REQUIRED_TEXT = new Map<unknown, string[]>([
   ['text', ['text']],
   ['image', ['data', 'mimeType']],

@@ -68,7 +68,7 @@ export function judgeContent(
   spec: unknown,
   options: { index?: number } | undefined,
 ): MaybePromise<Verdict> {
-  for (const block of isArray(spec) ? spec : [spec]) checkBlockSpec(block, 'A block');
+  for (const block of isArray(spec) ? spec : [spec]) checkBlockSpec(block, 'The expectation');
   checkOptions(options, { index: checkInteger });
   const index = options?.index;
   if (isArray(spec) && index !== undefined) {
@@ -78,7 +78,7 @@ export function judgeContent(
   }
   const expected = (): string =>
     isArray(spec)
-      ? plural(spec.length, 'such block')
+      ? `exactly ${plural(spec.length, 'block')}, as given`
       : `a block like ${describeBlockSpec(spec)}${index === undefined ? '' : ` at index ${index}`}`;
 
   function judge(result: Fields): Verdict {

@@ -3,6 +3,7 @@ import {
   didYouMean,
   isAsymmetric,
   isRegExp,
+  listing,
   matchesText,
   mustBe,
   show,
@@ -14,7 +15,7 @@ export function checkErrorKind(kind: unknown): void {
   if (Number.isInteger(kind) || ERROR_KINDS.includes(kind as McpErrorKind)) return;
   const advice =
     (typeof kind === 'string' ? didYouMean(kind, ERROR_KINDS) : undefined) ??
-    `The kinds are: ${ERROR_KINDS.join(', ')}.\nThe message is the second argument.`;
+    listing('A message is the second argument. The kinds are:', ERROR_KINDS, String, Infinity);
   throw mustBe('The error', 'a JSON-RPC code or the name of a kind', kind, advice);
 }
 

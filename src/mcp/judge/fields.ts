@@ -5,6 +5,7 @@ import {
   isAsymmetric,
   isPlainObject,
   matchesText,
+  mustBe,
   show,
   type Check,
   type MatchesValue,
@@ -24,13 +25,11 @@ export function namesIn(names: Names = []): readonly string[] {
   return typeof names === 'string' ? [names] : names;
 }
 
-export const checkNotEmpty = checkThat(
-  'an object with at least one key, and no undefined value',
-  (value) => {
-    const values = isPlainObject(value) ? Object.values(value) : [];
-    return values.length > 0 && !values.includes(undefined);
-  },
-);
+export const checkNotEmpty: Check = (value, what) => {
+  const entries = isPlainObject(value) ? Object.entries(value) : [];
+  if (entries.length === 0) throw mustBe(what, 'an object with at least one key', value);
+  for (const [key, member] of entries) checkValue(member, `The key ${show(key)}`);
+};
 
 export const checkPart: Check = (value, what) => {
   if (!isAsymmetric(value) && typeof value !== 'function') checkNotEmpty(value, what);

@@ -95,7 +95,8 @@ function nameDifferences({ entries }: Page, { names: expected }: ListSpec): stri
   const keys = entries.map(({ key }) => key);
   const wanted = isArray(expected) ? expected : (expected as { sample?: unknown }).sample;
   const keySet = new Set<unknown>(keys);
-  const usesKeys = isArray(wanted) && wanted.some((name) => keySet.has(name));
+  const isKey = (name: unknown): boolean => keySet.has(name) || show(name).includes('://');
+  const usesKeys = isArray(wanted) && wanted.some(isKey);
   const received = usesKeys ? keys : entries.map(({ fields }) => fields.name);
 
   if (!isArray(expected)) {

@@ -8,6 +8,7 @@ import {
   matchesText,
   plural,
   show,
+  UsageError,
   type Explanation,
   type MatcherContext,
   type MaybePromise,
@@ -76,6 +77,10 @@ export function judgeListed(
         differences: entryDifferences(noun, fields, spec ?? {}, context.matchesValue),
       }));
     const best = closest(candidates);
+    const namesake = best ? undefined : page.entries.find(({ fields }) => fields.name === name);
+    if (namesake) {
+      throw new UsageError(`${show(name)} is a resource's name. Give its URI: ${namesake.key}`);
+    }
 
     return {
       pass: best?.differences.length === 0,

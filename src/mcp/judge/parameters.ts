@@ -52,7 +52,8 @@ function entriesOf(value: unknown): Map<string, unknown> {
 }
 
 function inEvery([first = [], ...others]: string[][]): string[] {
-  return first.filter((name) => others.every((names) => names.includes(name)));
+  const sets = others.map((names) => new Set(names));
+  return first.filter((name) => sets.every((names) => names.has(name)));
 }
 
 function resolve(reference: unknown, root: unknown): unknown {

@@ -21,6 +21,7 @@ import type { McpServerSpec } from './specs.js';
 import { judgeResult } from './verdict.js';
 
 const DEEPEST_CAPABILITY = 6;
+const OPEN_ENDED = /^(?:experimental|extensions|tasks)\./;
 const STANDARD_CAPABILITIES = [
   ...['completions', 'experimental', 'extensions', 'logging', 'tasks'],
   ...['prompts', 'prompts.listChanged', 'tools', 'tools.listChanged'],
@@ -100,14 +101,17 @@ function capabilityDifferences(
   isNot: boolean,
 ): string[] {
   const missing = namesIn(wanted).filter((path) => !declared.includes(path));
-  for (const path of missing.filter((other) => !STANDARD_CAPABILITIES.includes(other))) {
-    // No server declares a misspelt capability, so `.not` would always pass.
-    const advice = didYouMean(path, STANDARD_CAPABILITIES);
-    if (advice) throw new UsageError(`Unknown capability ${show(path)}. ${advice}`);
-  }
+  for (const path of missing) checkSpelling(path);
   // `.not` means that it has none of them, so one is enough to fit.
   if (isNot && missing.length < namesIn(wanted).length) return [];
   return missing.map((path) => `it lacks the capability ${show(path)}`);
+}
+
+/** No server declares a misspelt capability, so `.not` would always pass. */
+function checkSpelling(path: string): void {
+  if (STANDARD_CAPABILITIES.includes(path) || OPEN_ENDED.test(path)) return;
+  const advice = didYouMean(path, STANDARD_CAPABILITIES);
+  if (advice) throw new UsageError(`Unknown capability ${show(path)}. ${advice}`);
 }
 
 function instructionDifferences({ instructions }: McpServerSpec, received: unknown): string[] {

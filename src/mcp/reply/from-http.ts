@@ -12,7 +12,7 @@ import { isEventStream, parseEvents, readEvents } from '../../sse/index.js';
 import type { Exchange } from './exchange.js';
 import { explainHttp } from './http-faults.js';
 import type { Call } from './messages.js';
-import { refusal } from './redact.js';
+import { refusal, withoutToken } from './redact.js';
 import { STREAM, Transcript } from './transcript.js';
 
 const OPENS_AS_EVENTS = /^\s*(?:event|data|id|retry)?:/;
@@ -39,7 +39,8 @@ export function fromResponse(response: HttpResponse, reading: Reading): MaybePro
 
   return andThen(exchange, (read) => {
     const fault = explainHttp(response, read, reading.token);
-    return fault === undefined ? { ...read, where } : { where, fault };
+    if (fault !== undefined) return { where, fault };
+    return { ...read, where, fault: read.fault && withoutToken(read.fault, reading.token) };
   });
 }
 

@@ -36,7 +36,7 @@ export function toMessage(value: unknown): Message | string {
     return { id, method, params };
   }
 
-  if (jsonrpc !== '2.0') return 'it lacks "jsonrpc": "2.0"';
+  if (jsonrpc !== '2.0') return `${show(value)} lacks "jsonrpc": "2.0"`;
   if (result !== undefined && error !== undefined) return 'it has both a result and an error';
   if (error !== undefined) {
     return isRpcError(error) ? { id, error } : 'its error lacks an integer code or a message';

@@ -28,7 +28,8 @@ export function outcomeOfResult(result: Fields, tool?: string): Outcome {
 
   // 2025-11-25 puts a new task under `task`; everywhere else a task's fields are the result's.
   const task = isPlainObject(result.task) ? result.task : result;
-  if (resultType === 'task' || typeof task.taskId === 'string') return outcomeOfTask(task);
+  const isTask = typeof task.taskId === 'string' && typeof task.status === 'string';
+  if (resultType === 'task' || isTask) return outcomeOfTask(task);
   if (resultType !== 'complete') {
     return { type: 'unfinished', state: `a result of the unknown type ${show(resultType)}` };
   }

@@ -7,8 +7,8 @@ import {
   mustBe,
   plainSubject,
   sharedState,
+  UsageError,
   type MaybePromise,
-  type UsageError,
 } from '../../core/index.js';
 import { asResponse, readPayload } from '../../response/index.js';
 import type { Exchange } from './exchange.js';
@@ -56,6 +56,9 @@ function fromMessages(subject: unknown): Exchange | undefined {
 }
 
 function wrongSubject(subject: unknown): UsageError {
+  if (isObject(subject) && typeof subject.listTools === 'function') {
+    return new UsageError('The subject is a client. Pass what one of its methods resolves to.');
+  }
   const wanted = 'a response, a JSON-RPC message, or what an MCP client returns or throws';
   const isEmpty = isPlainObject(subject) && Object.keys(subject).length === 0;
   const advice = isEmpty

@@ -11,8 +11,10 @@ import type { Exchange } from './exchange.js';
 
 const LONG_BASE64 = /(?<![A-Za-z\d+/])[A-Za-z\d+/]{30}[A-Za-z\d+/]*={0,2}(…?)/g;
 const SHORTEST_WHOLE_RUN = 80;
-const DATA_KEYS = ['data', 'blob'];
 const DEEPEST_ABRIDGED = 6;
+
+/** Where a block holds base64. */
+export const DATA_KEYS = ['data', 'blob'];
 
 /** The size and a checksum, so that a diff still shows which data differ. */
 export function summariseBytes(bytes: Buffer): string {
@@ -49,7 +51,10 @@ export function abridge(argument: unknown, depth = 0): unknown {
 
 /** A server that refuses a token may quote it. */
 export function withoutToken(text: string, token: string | undefined): string {
-  return token === undefined ? text : text.replaceAll(token, '***');
+  if (token === undefined) return text;
+  // Only as a word of its own, since a test's token can be as short as "t".
+  const literal = token.replace(/\W/g, '\\$&');
+  return text.replace(new RegExp(`(?<![a-zA-Z\\d])${literal}(?![a-zA-Z\\d])`, 'g'), '***');
 }
 
 /** Adds what every MCP failure shows, the request, and takes out what none does, base64. */

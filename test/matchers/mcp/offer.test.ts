@@ -41,7 +41,7 @@ describe('toBeMcpServer', () => {
     expect(server).toBeMcpServer({ capabilities: ['tools', 'extensions.io.x/ui'] });
     expect(server).toBeMcpServer({ instructions: server === discovery ? /nicely/ : false });
     expect(server).not.toBeMcpServer({
-      capabilities: ['prompts', 'resources.subscribe', 'constructor'],
+      capabilities: ['prompts', 'resources.subscribe', 'extensions.x', 'constructor'],
     });
   });
 
@@ -186,6 +186,7 @@ test('toHaveMcpResource', () => {
   expect(resources).not.toHaveMcpResource('w://cities', { mimeType: 'text/plain' });
   expect(failure(() => expect(resources).toHaveMcpResource('w://citys'))).toMatchSnapshot();
   expect(failure(() => expect(resources).not.toHaveMcpResource('w://cities'))).toMatchSnapshot();
+  expect(misuse(resources, 'toHaveMcpResource', 'cities')).toMatchSnapshot();
   expect(misuse(tools, 'toHaveMcpResource', 'w://cities')).toMatchSnapshot();
 });
 

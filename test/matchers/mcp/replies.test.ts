@@ -299,10 +299,11 @@ describe('toReturnMcpContent', () => {
   test.each([
     [{}],
     [{ type: 'img' }],
+    [expect.arrayContaining([image])],
     [{ mimetype: 'a/b' }],
     [{ data: '<svg>' }],
     [['a'], { index: 0 }],
-  ])('refuses %j', (...args) => {
+  ])('refuses, case %#', (...args) => {
     expect(misuse(all, 'toReturnMcpContent', ...args)).toMatchSnapshot();
   });
 });
