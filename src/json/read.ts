@@ -3,6 +3,7 @@ import {
   andThen,
   isBytes,
   isFocus,
+  isObject,
   isSubjectError,
   plainSubject,
   settings,
@@ -40,11 +41,17 @@ export function readJson(given: unknown): MaybePromise<JsonSubject> {
   if (isFocus(given) && given.kind === 'json') return (given as JsonFocus).part;
 
   const subject = plainSubject(given);
-  if (typeof subject === 'string' || isBytes(subject) || asResponse(subject)) {
+  if (typeof subject === 'string' || isBytes(subject) || isResponse(subject)) {
     return andThen(readPayload(subject), readBody);
   }
   // Data can change between assertions, so it is read afresh each time.
   return { value: asSent(subject, 'The subject'), path: '$' };
+}
+
+/** Every client's response has a status, so most data need not load the code that reads them. */
+function isResponse(subject: unknown): boolean {
+  const hasStatus = isObject(subject) && ('status' in subject || 'statusCode' in subject);
+  return hasStatus && asResponse(subject) !== undefined;
 }
 
 function readBody({ content, response }: Payload): JsonSubject {
