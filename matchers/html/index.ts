@@ -1,4 +1,18 @@
-// eslint-disable-next-line @typescript-eslint/no-unused-vars
-export interface HtmlMatchers<R> {}
+import { documentMatchers, type HtmlDocumentMatchers } from './document.js';
+import { elementMatchers, type HtmlElementMatchers } from './elements.js';
+import { structureMatchers, type HtmlStructureMatchers } from './structure.js';
+import { textMatchers, type HtmlTextMatchers } from './text.js';
 
-export const matchers = {};
+export interface HtmlMatchers<R>
+  extends
+    HtmlElementMatchers<R>,
+    HtmlTextMatchers<R>,
+    HtmlStructureMatchers<R>,
+    HtmlDocumentMatchers<R> {}
+
+export const matchers = {
+  ...elementMatchers,
+  ...textMatchers,
+  ...structureMatchers,
+  ...documentMatchers,
+};

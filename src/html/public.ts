@@ -1,1 +1,1 @@
-export {};
+export { html, type ElementSpec, type HtmlScope, type TableSpec } from './index.js';

@@ -1,0 +1,92 @@
+import {
+  checkBoolean,
+  checkCount,
+  checkName,
+  checkOneOf,
+  checkOptions,
+  defineMatchers,
+  isBytes,
+} from '../../src/core/index.js';
+import {
+  checkTableSpec,
+  containsFragment,
+  hasTable,
+  matchesReference,
+  withHtml,
+  type FragmentOptions,
+  type ReferenceOptions,
+  type TableSpec,
+} from '../../src/html/index.js';
+import { hasStructure } from '../../src/html/structure/index.js';
+
+export interface HtmlStructureMatchers<R> {
+  /**
+   * Nodes that equal the fragment stand side by side somewhere in the page.
+   *
+   * @example
+   * expect(page).toContainHtmlFragment('<dt>Total</dt><dd>12</dd>');
+   */
+  toContainHtmlFragment(html: string, options?: FragmentOptions): R;
+  /**
+   * The whole subject equals the reference. A failure names each difference with its path.
+   *
+   * @example
+   * expect(page).toMatchHtml(readFileSync('solution.html'), { text: false });
+   */
+  toMatchHtml(html: string | Uint8Array, options?: ReferenceOptions): R;
+  /**
+   * A table has these cell texts. Rows are arrays, or objects keyed by the header.
+   *
+   * @example
+   * expect(page).toHaveTable({ header: ['Name', 'Age'], rowCount: 2 });
+   */
+  toHaveTable(table: TableSpec): R;
+  /**
+   * A table at or in what the selector matches has these cell texts.
+   *
+   * @example
+   * expect(page).toHaveTable('#users', { rows: [{ Name: 'Ada' }, { Name: 'Bo' }] });
+   */
+  toHaveTable(selector: string, table: TableSpec): R;
+  /**
+   * The page has at least the elements of an Emmet abbreviation, nested and ordered like that.
+   *
+   * @example
+   * expect(page).toHaveHtmlStructure('ul#nav>li*3>a[href]');
+   */
+  toHaveHtmlStructure(abbreviation: string): R;
+}
+
+const EQUALITY_OPTIONS = { partial: checkBoolean, whitespace: checkOneOf('ignore', 'exact') };
+
+export const structureMatchers = defineMatchers<HtmlStructureMatchers<void>>({
+  toContainHtmlFragment(_, subject, html, options) {
+    checkName(html, 'The fragment');
+    checkOptions(options, { ...EQUALITY_OPTIONS, count: checkCount });
+    return withHtml(subject, (scope) => containsFragment(scope, html, options ?? {}));
+  },
+
+  toMatchHtml(_, subject, html, options) {
+    if (!isBytes(html)) checkName(html, 'The reference');
+    checkOptions(options, {
+      ...EQUALITY_OPTIONS,
+      attributes: checkBoolean,
+      text: checkBoolean,
+      comments: checkBoolean,
+    });
+    return withHtml(subject, (scope) => matchesReference(scope, html, options ?? {}));
+  },
+
+  toHaveTable({ argumentCount }, subject, first: string | TableSpec, second?: TableSpec) {
+    const hasSelector = argumentCount > 1 || typeof first === 'string';
+    if (hasSelector) checkName(first, 'The selector');
+    const [selector, table] = hasSelector ? [first as string, second] : [undefined, first];
+    checkTableSpec(table);
+    return withHtml(subject, (scope) => hasTable(scope, selector, table));
+  },
+
+  toHaveHtmlStructure(_, subject, abbreviation) {
+    checkName(abbreviation, 'The abbreviation');
+    return withHtml(subject, (scope) => hasStructure(scope, abbreviation));
+  },
+});

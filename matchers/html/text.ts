@@ -1,0 +1,80 @@
+import {
+  checkBoolean,
+  checkCount,
+  checkOptions,
+  defineMatchers,
+  type Count,
+} from '../../src/core/index.js';
+import {
+  checkNeedle,
+  checkNeedles,
+  sees,
+  seesInOrder,
+  sourceHaystack,
+  textHaystack,
+  withHtml,
+  type TextOptions,
+} from '../../src/html/index.js';
+
+export interface HtmlTextMatchers<R> {
+  /**
+   * The visible text contains it, across tags and whatever the whitespace.
+   *
+   * @example
+   * expect('<p>Hi <b>Bo</b>!</p>').toSeeText('Hi Bo!');
+   * expect(page).toSeeText(/sold out/, { count: 2, ignoreCase: true });
+   */
+  toSeeText(text: string | RegExp, options?: TextOptions & { count?: Count }): R;
+  /**
+   * The visible text contains them all, each after the end of the one before.
+   *
+   * @example
+   * expect(page).toSeeTextInOrder(['Ada', 'Bo', 'Cy']);
+   */
+  toSeeTextInOrder(texts: readonly (string | RegExp)[], options?: TextOptions): R;
+  /**
+   * The source contains it. Entities are not decoded, so this can test escaping.
+   *
+   * @example
+   * expect(page).toSeeHtml('&lt;script&gt;');
+   */
+  toSeeHtml(html: string | RegExp, options?: { count?: Count }): R;
+  /**
+   * The source contains them all, each after the end of the one before.
+   *
+   * @example
+   * expect(page).toSeeHtmlInOrder(['<header', '<main', '<footer']);
+   */
+  toSeeHtmlInOrder(pieces: readonly (string | RegExp)[]): R;
+}
+
+const TEXT_OPTIONS = { ignoreCase: checkBoolean, hidden: checkBoolean };
+
+export const textMatchers = defineMatchers<HtmlTextMatchers<void>>({
+  toSeeText(_, subject, text, options) {
+    checkNeedle(text, 'The text');
+    checkOptions(options, { ...TEXT_OPTIONS, count: checkCount });
+    return withHtml(subject, (scope) =>
+      sees(scope, textHaystack(scope, options ?? {}), text, options?.count),
+    );
+  },
+
+  toSeeTextInOrder(_, subject, texts, options) {
+    checkNeedles(texts);
+    checkOptions(options, TEXT_OPTIONS);
+    return withHtml(subject, (scope) =>
+      seesInOrder(scope, textHaystack(scope, options ?? {}), texts),
+    );
+  },
+
+  toSeeHtml(_, subject, html, options) {
+    checkNeedle(html, 'The markup');
+    checkOptions(options, { count: checkCount });
+    return withHtml(subject, (scope) => sees(scope, sourceHaystack(scope), html, options?.count));
+  },
+
+  toSeeHtmlInOrder(_, subject, pieces) {
+    checkNeedles(pieces);
+    return withHtml(subject, (scope) => seesInOrder(scope, sourceHaystack(scope), pieces));
+  },
+});

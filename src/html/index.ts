@@ -1,0 +1,16 @@
+export { checkTarget, hasScope, html, type HtmlScope, type HtmlTarget } from './focus.js';
+export { scopeInHand, scopeOfPayload, withHtml } from './read.js';
+export { elementsIn, explainMatches, selectIn, whereIn, type Scope } from './scope.js';
+export { checkNeedle, checkNeedles } from './search/find.js';
+export { sourceHaystack, textHaystack, type TextOptions } from './search/haystack.js';
+export { checkTableSpec, type TableSpec } from './table/spec.js';
+export { hasComment, hasDoctype } from './verdicts/document.js';
+export { checkElementSpec, type ElementSpec } from './verdicts/element-spec.js';
+export { hasEqualElement, type ElementOptions } from './verdicts/equal-element.js';
+export { hasFittingElement } from './verdicts/fitting-element.js';
+export { containsFragment, type FragmentOptions } from './verdicts/fragment.js';
+export { hasElement, hasElementCount } from './verdicts/presence.js';
+export { matchesReference, type ReferenceOptions } from './verdicts/reference.js';
+export { sees, seesInOrder } from './verdicts/search.js';
+export { hasTable } from './verdicts/table.js';
+export { isValidHtml, type ValidityOptions } from './verdicts/validity.js';

@@ -1,0 +1,36 @@
+import { htmlName, type Element } from './tree.js';
+import { wordSet } from './words.js';
+
+/**
+ * How an element takes part in a line of text. A `box` stands in the line as one piece, as a button
+ * or an image does.
+ */
+export type Display = 'block' | 'inline' | 'box' | 'none';
+
+const BLOCKS = wordSet(`address article aside blockquote body br caption center col colgroup dd
+  details dialog dir div dl dt fieldset figcaption figure footer form frame frameset h1 h2 h3 h4 h5
+  h6 header hgroup hr html legend li listing main menu nav ol optgroup option p plaintext pre search
+  section summary table tbody td tfoot th thead tr ul xmp`);
+const BOXES = wordSet(`audio button canvas embed iframe img input marquee meter object progress
+  select textarea video`);
+const NOT_DISPLAYED = wordSet(`area base basefont datalist head link meta noembed noframes noscript
+  param rp script source style template title track`);
+
+const FOREIGN_BOXES = wordSet('svg math');
+const FOREIGN_INLINE = wordSet('a tspan textPath');
+const FOREIGN_NOT_DISPLAYED = wordSet('annotation annotation-xml desc metadata script style title');
+
+/** What a browser's own style sheet says for an element of this name. */
+export function defaultDisplay(element: Element): Display {
+  const name = htmlName(element);
+  if (name === '') return foreignDisplay(element.tagName);
+  if (BLOCKS.has(name)) return 'block';
+  if (BOXES.has(name)) return 'box';
+  return NOT_DISPLAYED.has(name) ? 'none' : 'inline';
+}
+
+function foreignDisplay(name: string): Display {
+  if (FOREIGN_BOXES.has(name)) return 'box';
+  if (FOREIGN_INLINE.has(name)) return 'inline';
+  return FOREIGN_NOT_DISPLAYED.has(name) ? 'none' : 'block';
+}

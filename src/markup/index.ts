@@ -1,0 +1,12 @@
+export { describeElement, listElements, pathOf, placeOf, startTag } from './describe.js';
+export { defaultDisplay } from './display.js';
+export { copyDom } from './from-dom.js';
+export { parseInlineStyle } from './inline-style.js';
+export { Page } from './page.js';
+export { parseMarkup, type ParseOptions } from './parse.js';
+export { comparePositions, describeProblems, type Position, type Problem } from './problems.js';
+export { VOID_ELEMENTS } from './tag-balance.js';
+export * from './tree.js';
+export { displayOf } from './visibility.js';
+export { elementText, markupAsText, visibleText } from './visible-text.js';
+export * from './words.js';

@@ -1,0 +1,74 @@
+import { defaultDisplay, type Display } from './display.js';
+import { inlineKeyword } from './inline-style.js';
+import {
+  attributeOf,
+  childrenOf,
+  closest,
+  hasAttribute,
+  htmlName,
+  parentOf,
+  type Element,
+  type Node,
+} from './tree.js';
+import { wordSet } from './words.js';
+
+/** What these hold is a fallback or a value, and is not laid out as text. */
+const REPLACED = wordSet('audio canvas iframe meter progress textarea video');
+const BLOCK_KEYWORDS = wordSet(`block flex flow-root grid list-item table table-caption table-cell
+  table-footer-group table-header-group table-row table-row-group`);
+const INLINE_KEYWORDS = wordSet(`contents initial inline inline-block inline-flex inline-grid
+  inline-table unset`);
+
+/** An element's display by its name, its attributes and its `style`. Style sheets are not read. */
+export function displayOf(element: Element): Display {
+  const usual = defaultDisplay(element);
+  if (usual === 'none') return usual;
+  if (attributeOf(element, 'hidden')?.toLowerCase() === 'until-found') return 'none';
+
+  const keyword = inlineKeyword(element, 'display') ?? '';
+  if (keyword === 'none') return 'none';
+  if (BLOCK_KEYWORDS.has(keyword)) return 'block';
+  if (INLINE_KEYWORDS.has(keyword)) return element.tagName === 'br' ? usual : 'inline';
+  return isHiddenByAttribute(element) ? 'none' : usual;
+}
+
+function isHiddenByAttribute(element: Element): boolean {
+  const name = htmlName(element);
+  if (name === '') return false;
+  if (hasAttribute(element, 'hidden')) return true;
+  return name === 'dialog' ? !hasAttribute(element, 'open') : hasAttribute(element, 'popover');
+}
+
+/** `visibility` is inherited, and a descendant can turn it back on. */
+export function ownVisibility(element: Element): boolean | undefined {
+  const keyword = inlineKeyword(element, 'visibility');
+  if (keyword === 'hidden' || keyword === 'collapse') return false;
+  return keyword === 'visible' || keyword === 'initial' ? true : undefined;
+}
+
+export function isReplaced(element: Element): boolean {
+  return REPLACED.has(htmlName(element));
+}
+
+export function shownChildren(element: Element): Node[] {
+  if (isReplaced(element)) return [];
+  if (htmlName(element) !== 'details' || hasAttribute(element, 'open')) return element.childNodes;
+  const summary = childrenOf(element).find((child) => htmlName(child) === 'summary');
+  return summary ? [summary] : [];
+}
+
+/** Whether a node's ancestors let it be laid out. */
+export function isLaidOut(node: Node): boolean {
+  for (let child = node, parent = parentOf(node); parent; parent = parentOf(parent)) {
+    const shown = shownChildren(parent);
+    if (displayOf(parent) === 'none') return false;
+    if (shown !== parent.childNodes && !shown.includes(child)) return false;
+    child = parent;
+  }
+  return true;
+}
+
+export function inheritedVisibility(node: Node): boolean {
+  const deciding = closest(parentOf(node), (element) => ownVisibility(element) !== undefined);
+  return deciding === undefined || ownVisibility(deciding) === true;
+}

@@ -1,0 +1,128 @@
+import { InsertionMode, Parser, type DefaultTreeAdapterMap, type Token } from 'parse5';
+import { checkDepth } from './depth.js';
+import type { Problem } from './problems.js';
+import { TagBalance, VOID_ELEMENTS } from './tag-balance.js';
+import type { Element } from './tree.js';
+import { wordSet } from './words.js';
+
+type Base = Parser<DefaultTreeAdapterMap>;
+
+const DOCUMENT_TAGS = wordSet('html head body frameset');
+const IN_SELECT = [InsertionMode.IN_SELECT, InsertionMode.IN_SELECT_IN_TABLE];
+const AFTER_BODY = [InsertionMode.AFTER_BODY, InsertionMode.AFTER_AFTER_BODY];
+
+/** parse5's parser, noting what it repairs. Its own `onParseError` covers little but syntax. */
+export class WatchfulParser extends Parser<DefaultTreeAdapterMap> {
+  readonly problems: Problem[] = [];
+  /** Whether there is a doctype, `<html>`, `<head>` or `<body>`, which a fragment would lose. */
+  hasDocumentTags = false;
+  /** Reads `<br></br>` as one `<br>`, where a browser reads two. */
+  skipsVoidEndTags = false;
+
+  private readonly balance = new TagBalance(this.problems);
+  private readonly endedRoots = new Set<string>();
+  private readonly skippedInSelect = new Set<string>();
+  private tag?: Token.TagToken;
+  private isTagInserted = false;
+  private closedByTag: Element[] = [];
+
+  override onDoctype(token: Token.DoctypeToken): void {
+    this.hasDocumentTags = true;
+    super.onDoctype(token);
+  }
+
+  override onStartTag(token: Token.TagToken): void {
+    // parse5 hands some tags to itself again, in another mode.
+    if (token === this.tag) return super.onStartTag(token);
+    const name = token.tagName;
+    this.begin(token);
+    if (AFTER_BODY.includes(this.insertionMode)) this.moved(`<${name}> comes after </body>`, token);
+    super.onStartTag(token);
+
+    if (this.closedByTag.length > 0) this.balance.startTag(name, this.closedByTag);
+    if (DOCUMENT_TAGS.has(name)) this.hasDocumentTags = true;
+    if (!this.isTagInserted) this.dropped(name, token);
+  }
+
+  override onEndTag(token: Token.TagToken): void {
+    if (token === this.tag) return super.onEndTag(token);
+    const name = token.tagName;
+    if (this.skipsVoidEndTags && VOID_ELEMENTS.has(name) && !this.currentNotInHTML) return;
+    if (this.skippedInSelect.has(name) && IN_SELECT.includes(this.insertionMode)) return;
+
+    const at = token.location ?? undefined;
+    const innermost = this.openElements.current as Element;
+    this.begin(token);
+    super.onEndTag(token);
+
+    // These two close nothing: the parser keeps both elements open to the end.
+    if (name !== 'body' && name !== 'html') {
+      this.balance.endTag(name, at, this.closedByTag, innermost);
+    } else if (this.fragmentContext || this.endedRoots.has(name)) {
+      this.balance.stray(name, at);
+    } else {
+      this.endedRoots.add(name);
+    }
+  }
+
+  override onCharacter(token: Token.CharacterToken): void {
+    if (AFTER_BODY.includes(this.insertionMode)) this.moved('text comes after </body>', token);
+    super.onCharacter(token);
+  }
+
+  override onEof(token: Token.EOFToken): void {
+    this.balance.endOfInput();
+    super.onEof(token);
+  }
+
+  override onItemPush(...args: Parameters<Base['onItemPush']>): void {
+    super.onItemPush(...args);
+    // A fragment is parsed inside a made-up root.
+    checkDepth(this.openElements.depth - (this.fragmentContext ? 1 : 0));
+    const element = args[0] as Element;
+    if (element.attrs === this.tag?.attrs && this.isTagInserted) {
+      this.balance.opened(element, this.tag.location ?? undefined);
+    }
+  }
+
+  override onItemPop(...args: Parameters<Base['onItemPop']>): void {
+    super.onItemPop(...args);
+    this.closedByTag.push(args[0] as Element);
+  }
+
+  override _attachElementToTree(...args: Parameters<Base['_attachElementToTree']>): void {
+    super._attachElementToTree(...args);
+    if (args[0].attrs === this.tag?.attrs) this.isTagInserted = true;
+  }
+
+  override _findFosterParentingLocation(): ReturnType<Base['_findFosterParentingLocation']> {
+    const location = super._findFosterParentingLocation();
+    // Without a table to move it out of, this is a fragment with rows beside other elements.
+    if (location.beforeElement && this.problems.at(-1)?.kind !== 'outside-cell') {
+      const message = 'Misplaced content: it is in a table but in no cell, so browsers move it out';
+      this.problems.push({ kind: 'outside-cell', message, at: this.tag?.location ?? undefined });
+    }
+    return location;
+  }
+
+  private begin(token: Token.TagToken): void {
+    this.tag = token;
+    this.isTagInserted = false;
+    if (this.closedByTag.length > 0) this.closedByTag = [];
+  }
+
+  private moved(what: string, { location }: Token.Token): void {
+    const message = `Misplaced content: ${what}`;
+    this.problems.push({ kind: 'other', message, at: location ?? undefined });
+  }
+
+  private dropped(name: string, { location }: Token.TagToken): void {
+    // HTML has come to allow other elements in a <select>; parse5 still leaves them out.
+    if (IN_SELECT.includes(this.insertionMode)) {
+      this.skippedInSelect.add(name);
+      return;
+    }
+    const message = `Misplaced start tag: <${name}> cannot stand here, so browsers drop it`;
+    this.problems.push({ kind: 'dropped-tag', message, at: location ?? undefined });
+  }
+}
