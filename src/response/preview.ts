@@ -1,10 +1,12 @@
 import type { Content } from '../content/index.js';
 import { formatBytes, indent, isUsageError, unlessVerbose } from '../core/index.js';
+import { markupAsText } from '../markup/index.js';
 import type { HttpResponse } from './types.js';
 
 const PREVIEW_LINES = 12;
 const PREVIEW_CHARACTERS = 200_000;
 const OPENS_AS_JSON = /^\s*(?:\{\s*"|\[\s*(?:["[{]|(?:-?[\d.]+|true|false|null)\s*,))/;
+const OPENS_AS_PAGE = /^\s*<(?:!doctype html|html[\s>])/i;
 
 /** The start of the body for a failure message, when it is in hand. */
 export function bodyPreview({ body }: HttpResponse): string | undefined {
@@ -25,15 +27,27 @@ export function contentPreview(content: Content): string | undefined {
     return `Body: ${formatBytes(content.bytes().length)} of binary data`;
   }
 
-  const lines = readable(text).trim().split(/\r?\n/);
+  const lines = readable(text, content.mediaType.type).trim().split(/\r?\n/);
   const shown = lines.slice(0, unlessVerbose(PREVIEW_LINES));
   if (shown.length < lines.length) shown.push(`… ${formatBytes(content.bytes().length)} in all`);
   return `Body:\n${indent(shown.join('\n'))}`;
 }
 
-function readable(text: string): string {
+function readable(text: string, type: string): string {
   const start = text.slice(0, unlessVerbose(PREVIEW_CHARACTERS));
-  return OPENS_AS_JSON.test(start) ? indentJson(start) : start;
+  if (OPENS_AS_JSON.test(start)) return indentJson(start);
+  const isHtml = (type === 'text/html' && start.includes('<')) || OPENS_AS_PAGE.test(start);
+  return (isHtml && pageText(start)) || start;
+}
+
+/** An error page's message, without the tags and styles that would fill the preview. */
+function pageText(markup: string): string | undefined {
+  try {
+    return markupAsText(markup);
+  } catch (error) {
+    if (isUsageError(error)) return undefined;
+    throw error;
+  }
 }
 
 /** Works on the text, so that big integers stay exact and a cut document is no obstacle. */
