@@ -145,6 +145,10 @@ function stateTest(name: string, context: Context): (element: Element) => boolea
     return ({ childNodes }) =>
       !childNodes.some((node) => isElement(node) || (isTextNode(node) && node.value !== ''));
   }
+  if (name === 'link' && isInState) {
+    const isLink = stateTest('any-link', context);
+    return (element) => isLink(element) && !isInState(element, 'visited');
+  }
   const state = FORM_STATES[name];
   if (state) return (element) => element.live?.matches(`:${name}`) ?? state(element, page);
   if (isInState && INTERACTIONS.includes(name)) return (element) => isInState(element, name);

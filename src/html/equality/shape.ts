@@ -93,11 +93,15 @@ function shapeElement(element: Element, rules: Rules, isInPre: boolean, line: Li
   const nodes = (element.content ?? element).childNodes;
   // An empty inline element is most often an icon, so the spaces around it show.
   const isContent = display === 'box' || (display === 'inline' && nodes.every(isBlank));
-  const gap = isContent ? line.addContent() : 'either';
+  let gap = isContent ? line.addContent() : 'either';
   if (display === 'block') line.end();
 
   const isPre = isInPre || KEEPS_WHITESPACE.test(htmlName(element));
   const children = shapeAll(nodes, rules, isPre, display === 'inline' ? line : new Line());
+  // A space before the first word of `<b>word</b>` is best named as one before the `<b>`.
+  const [first] = children;
+  if (first && display === 'inline' && !isContent) [gap, first.gap] = [first.gap, 'either'];
+
   const hasAttributes = element.attrs.length > 0 && rules.attributes !== false;
   const attributes = hasAttributes ? plainAttributes(element) : NO_ATTRIBUTES;
   return { name: element.tagName, attributes, children, text: '', isExact: false, gap, element };

@@ -45,6 +45,8 @@ export function hasFittingElement(scope: Scope, selector: string, spec: ElementS
           : { expected: `${describeCount(count, 'element')} ${like}` };
       if (found.length === 0) return { ...explainMatches(scope, selector, found), ...expectation };
 
+      const isShort =
+        fitting.length < (typeof count === 'object' ? (count.min ?? 0) : (count ?? 1));
       const others = checked.filter(({ faults }) => faults.length > 0);
       others.sort((a, b) => a.faults.length - b.faults.length);
       const describe = ({ element, faults }: (typeof checked)[number]): string =>
@@ -58,7 +60,7 @@ export function hasFittingElement(scope: Scope, selector: string, spec: ElementS
             fitting.length === 0 &&
             didYouMean(spec.text, found.map(elementText)),
           fitting.length > 0 && listElements('Like that:', scope.page, fitting, 5),
-          others.length > 0 && listing('Not like that:', others, describe, 5),
+          isShort && others.length > 0 && listing('Not like that:', others, describe, 5),
         ],
       };
     },
