@@ -1,4 +1,7 @@
-// eslint-disable-next-line @typescript-eslint/no-unused-vars
-export interface BodyMatchers<R> {}
+import { csvMatchers, type CsvMatchers } from './csv.js';
+import { deliveryMatchers, type DeliveryMatchers } from './delivery.js';
+import { textMatchers, type TextMatchers } from './text.js';
 
-export const matchers = {};
+export interface BodyMatchers<R> extends TextMatchers<R>, CsvMatchers<R>, DeliveryMatchers<R> {}
+
+export const matchers = { ...textMatchers, ...csvMatchers, ...deliveryMatchers };

@@ -1,1 +1,2 @@
-export {};
+export type { CsvOptions } from '../csv/index.js';
+export type { ServerSentEventSpec } from './index.js';

@@ -1,0 +1,44 @@
+import {
+  hasServerSentEvent,
+  isDownload,
+  isStreamed,
+  type ServerSentEventSpec,
+} from '../../src/body/index.js';
+import { checkText, defineMatchers, type Text } from '../../src/core/index.js';
+
+export interface DeliveryMatchers<R> {
+  /**
+   * The body is sent without a length known in advance.
+   *
+   * @example
+   * await expect(response).toBeStreamed();
+   */
+  toBeStreamed(): R;
+  /**
+   * `Content-Disposition` is `attachment`, with exactly that file name if one is given.
+   *
+   * @example
+   * expect(response).toBeDownload('orders.csv');
+   */
+  toBeDownload(filename?: Text): R;
+  /**
+   * An event with all of these fields arrives. It returns at the match, so the stream may be
+   * endless. Each assertion looks from the start of the stream.
+   *
+   * @example
+   * await expect(response).toHaveServerSentEvent({ event: 'progress', json: { percent: 100 } });
+   */
+  toHaveServerSentEvent(event?: ServerSentEventSpec): R;
+}
+
+export const deliveryMatchers = defineMatchers<DeliveryMatchers<void>>({
+  toBeStreamed: (_, subject) => isStreamed(subject),
+
+  toBeDownload({ argumentCount }, subject, filename) {
+    if (argumentCount > 0) checkText(filename, 'The file name');
+    return isDownload(subject, filename);
+  },
+
+  toHaveServerSentEvent: ({ argumentCount, matchesValue }, subject, event) =>
+    hasServerSentEvent(matchesValue, subject, argumentCount > 0 ? (event as object) : {}),
+});
