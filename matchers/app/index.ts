@@ -1,4 +1,6 @@
-// eslint-disable-next-line @typescript-eslint/no-unused-vars
-export interface AppMatchers<R> {}
+import { formMatchers, type FormMatchers } from './forms.js';
+import { recordedMatchers, type RecordedMatchers } from './recorded.js';
 
-export const matchers = {};
+export interface AppMatchers<R> extends RecordedMatchers<R>, FormMatchers<R> {}
+
+export const matchers = { ...recordedMatchers, ...formMatchers };

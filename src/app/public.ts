@@ -8,3 +8,5 @@ export {
   type RequestOptions,
   type TestClient,
 } from './index.js';
+export { dd, dump } from '../dump/index.js';
+export type { FormOptions } from '../forms/index.js';

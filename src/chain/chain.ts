@@ -6,8 +6,9 @@ import {
   UsageError,
   type MaybePromise,
 } from '../core/index.js';
+import { dumpLink } from '../dump/index.js';
 import { runCallback } from './callback.js';
-import { everyItem, inSequence } from './collections.js';
+import { everyItem, inSequence, refuseModifiers } from './collections.js';
 import { checkLinkName } from './link-names.js';
 import { forEachInOrder, Queue } from './queue.js';
 import { applyLink, type Target } from './target.js';
@@ -82,6 +83,14 @@ function linkMethod(view: View, name: string): (...args: unknown[]) => object {
       () => {
         if (name === 'each') return everyItem(view, args, next);
         if (name === 'sequence') return inSequence(view, args, checkWith);
+        if (name === 'dump' || name === 'dd') {
+          refuseModifiers(view, `${name}()`, 'It only prints.');
+          return dumpLink(
+            name,
+            bound.targets.map(({ subject }) => subject),
+            args[0],
+          );
+        }
         return forEachInOrder(bound.targets, (target) =>
           applyLink(target, { name, args, modifiers }),
         );

@@ -46,7 +46,11 @@ export function inSequence(
   });
 }
 
-function refuseModifiers({ modifiers: [modifier] }: View, link: string, advice: string): void {
+export function refuseModifiers(
+  { modifiers: [modifier] }: View,
+  link: string,
+  advice: string,
+): void {
   if (modifier === undefined) return;
   const cause = `.${modifier} cannot stand before ${link}.`;
   throw new UsageError(

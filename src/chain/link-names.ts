@@ -1,6 +1,6 @@
 import { runnerExpect, UsageError } from '../core/index.js';
 
-const USUAL_LINK = /^(?:to[A-Z]|(?:each|sequence)$)/;
+const USUAL_LINK = /^(?:to[A-Z]|(?:each|sequence|dump|dd)$)/;
 
 /**
  * Refuses a name as soon as it is read. If every name gave a function, `scope.isAdmin` would be

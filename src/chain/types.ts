@@ -1,3 +1,5 @@
+import type { DumpPart } from '../dump/index.js';
+
 declare global {
   /** Filled in by `types/`, where the package meets the runner. */
   namespace ExpectAssertive {
@@ -53,6 +55,15 @@ export interface AwaitedChain<Subject = unknown> extends ExpectAssertive.Links<C
       | undefined
     )[]
   ): Chain<Subject>;
+  /**
+   * Prints the subject, or one part of a response, and goes on.
+   *
+   * @example
+   * expectThat(response).dump('headers').toBeOk();
+   */
+  dump(part?: DumpPart): Chain<Subject>;
+  /** Prints as `dump` does, and then stops the test. */
+  dd(part?: DumpPart): Chain<Subject>;
 }
 
 /** Matchers applied one after the other to one subject. It can always be awaited. */

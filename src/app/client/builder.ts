@@ -1,4 +1,4 @@
-import { checkThat, mustBe } from '../../core/index.js';
+import { checkThat, UsageError } from '../../core/index.js';
 import { APP_ORIGIN, checkFetchGlobals } from '../driver/connect.js';
 import { buildRequest, resolvePath, type RequestParts } from './build-request.js';
 import { entriesOf, mergeHeaders, type Fields, type Scalar } from './parts.js';
@@ -57,6 +57,6 @@ function builder(build: (parts: RequestParts) => Request, parts: RequestParts): 
 }
 
 function given<Value>(value: Value): Value {
-  if (value === undefined) throw mustBe('The value', 'given', value);
+  if (value === undefined) throw new UsageError('The value is undefined.');
   return value;
 }

@@ -48,7 +48,7 @@ export async function exchange(
     request = next;
   }
   throw new SubjectError(
-    `${nameRequest(first)} was redirected more than ${MOST_REDIRECTS} times: ${joinSome(visited, 5)}.`,
+    `${nameRequest(first)} was redirected more than ${MOST_REDIRECTS} times, to ${joinSome([...new Set(visited)], 5)}.`,
   );
 }
 

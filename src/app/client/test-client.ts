@@ -114,9 +114,10 @@ function sender<Target>(
 }
 
 async function rebuild(state: ClientState, given: Request, parts: RequestParts): Promise<Request> {
+  if (isObject(given) && 'build' in given)
+    throw new UsageError('This is a builder. Call its build().');
   if (!isObject(given) || typeof given.clone !== 'function' || !('method' in given)) {
-    const advice = isObject(given) && 'build' in given ? 'Call its build() first.' : undefined;
-    throw mustBe('The request', 'a standard Request', given, advice);
+    throw mustBe('The request', 'a standard Request', given);
   }
   if (given.bodyUsed) throw new UsageError('The body of this Request has already been read.');
   if (given.body && parts.body !== undefined)

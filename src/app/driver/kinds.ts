@@ -16,9 +16,9 @@ export type AppKind =
 const WANTED =
   'an Express, Koa, Fastify or Hono app, a Node server or listener, a (Request) => Response function, or a base URL';
 
-// A handler can have a second parameter too, as in MCP's `(request, requestOptions)` or a worker's
-// `(request, env)`. Only its name tells it from a listener's response.
-const TAKES_SETTINGS = /^[^(]*\([^,)]+,\s*\w*(?:options|env|context|ctx)\b/i;
+// A handler can have a second parameter too, as in MCP's `(request, requestOptions)`, a worker's
+// `(request, env)` or a route's `(request, { params })`. Only its spelling tells it from a listener.
+const TAKES_SETTINGS = /^[^(]*\([^,)]+,\s*(?:\{|\w*(?:options|env|context|ctx)\b)/i;
 
 export function kindOf(app: unknown): AppKind {
   const has = (...names: string[]): boolean =>

@@ -1,13 +1,13 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { types } from 'node:util';
-import { isThenable } from '../../core/index.js';
+import { isError, isPlainObject, isThenable } from '../../core/index.js';
 import { intercept } from './intercept.js';
-import { recorderAt } from './observed.js';
-import type { Recorder } from './recorder.js';
+import { observedApps, recorderAt } from './observed.js';
+import { recorderOf, type Recorder } from './recorder.js';
 import { snapshot } from './snapshot.js';
 
 interface FastifyRequest {
   raw: IncomingMessage;
+  server?: object;
   session?: unknown;
 }
 
@@ -20,29 +20,37 @@ interface FastifyReply {
 const RENDER_METHODS = ['view', 'viewAsync', 'render', 'renderAsync'];
 
 /**
- * Hooks would be the usual way, but an app that is ready takes no more of them. Every reply of an
- * app inherits from one prototype, and is given its request as it is made: a setter there sees it.
+ * Hooks would be the usual way, but an app that is ready takes no more of them. Every reply
+ * inherits from one prototype, and is given its request as it is made: a setter there sees it.
  */
 export function watchFastify(app: object): void {
   const Reply = underSymbol(app, 'fastify.Reply') as { prototype: object } | undefined;
-  if (!Reply || Object.hasOwn(Reply.prototype, 'request')) return;
+  const everyReply = lineageOf(Reply?.prototype).findLast((one) => Object.hasOwn(one, 'send'));
+  if (!everyReply || Object.hasOwn(everyReply, 'request')) return;
 
-  Object.defineProperty(Reply.prototype, 'request', {
+  Object.defineProperty(everyReply, 'request', {
     configurable: true,
     set(this: FastifyReply, request: FastifyRequest) {
       const plain = { value: request, writable: true, enumerable: true, configurable: true };
       Object.defineProperty(this, 'request', plain);
-      const recorder = recorderAt(app, request.raw, this.raw);
+      // The instance of a plugin inherits from the app that it is registered in.
+      const owner = lineageOf(request.server).find((one) => observedApps.has(one));
+      const recorder = owner ? recorderAt(owner, request.raw, this.raw) : recorderOf(request.raw);
       if (recorder) watchReply(recorder, request, this);
     },
   });
+}
+
+function lineageOf(object: object | null | undefined): object[] {
+  return object ? [object, ...lineageOf(Object.getPrototypeOf(object) as object | null)] : [];
 }
 
 function watchReply(recorder: Recorder, request: FastifyRequest, reply: FastifyReply): void {
   recorder.findSession ??= () => ('session' in request ? (request.session ?? null) : undefined);
 
   intercept(reply, 'send', (send, payload: unknown) => {
-    if (types.isNativeError(payload) || underSymbol(reply, 'fastify.reply.isError') === true) {
+    const isErrorObject = isError(payload) && !isPlainObject(payload) && 'stack' in payload;
+    if (isErrorObject || underSymbol(reply, 'fastify.reply.isError') === true) {
       recorder.addError(payload);
       // This is how `view` reports a template that failed.
       recorder.templates?.splice(0);

@@ -1,0 +1,1 @@
+export { dd, dump, dumpLink, type DumpPart } from './dump.js';

@@ -1,0 +1,3 @@
+export { notRecorded } from './recorded.js';
+export { hasSession } from './session.js';
+export { hasTemplateContext, rendersTemplate } from './templates.js';

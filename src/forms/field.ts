@@ -1,0 +1,37 @@
+/** The keys that lead to a field, such as `['lines', '1', 'quantity']`. Empty for the form itself. */
+export type Field = readonly string[];
+
+export interface FormError {
+  field: Field;
+  message: string;
+  /** A bare message, which may be about any field: `{ error: 'Email is required' }`. */
+  isUnplaced?: boolean;
+}
+
+/** `lines.1.quantity`, `lines[1].quantity` and `lines[1][quantity]` are one field. */
+export function parseField(name: string): Field {
+  return name.split(/[.[\]]/).filter((key) => key !== '');
+}
+
+/** RFC 6901, with or without the `#` of a URI fragment. */
+export function parsePointer(pointer: string): Field {
+  const plain = pointer.startsWith('#') ? decodeFragment(pointer.slice(1)) : pointer;
+  const keys = plain.split('/').map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return keys.flatMap(parseField);
+}
+
+function decodeFragment(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
+}
+
+export function startsWith(field: Field, start: Field): boolean {
+  return start.every((key, at) => field[at] === key);
+}
+
+export function nameOf(field: Field): string {
+  return field.length === 0 ? '(the form)' : field.join('.');
+}

@@ -1,0 +1,2 @@
+export type { FormOptions } from './find.js';
+export { hasFormError, hasNoFormErrors } from './verdicts.js';

@@ -1,0 +1,45 @@
+import { andThen, isObject, show, type MaybePromise } from '../core/index.js';
+import { notRecorded } from '../facts/index.js';
+import { readJson } from '../json/index.js';
+import { cannotAnswer, factsOf, type HttpResponse } from '../response/index.js';
+
+/** Somewhere that a response's form errors may be. */
+export interface Source {
+  /** As a message names it. */
+  name: string;
+  root: unknown;
+  isBody?: boolean;
+  /** It is the body of a response with an error status. */
+  isRefusal?: boolean;
+}
+
+export function sourcesOf(response: HttpResponse): MaybePromise<Source[]> {
+  const { status, headers } = response;
+  if (status >= 500) throw cannotAnswer(response, 'The server failed, so the form was not judged.');
+  if (status === 404 || status === 405)
+    throw cannotAnswer(response, 'The request reached no form.');
+
+  const { templates, session } = factsOf(response) ?? {};
+  const contexts = (templates ?? []).map(({ name, context }) => ({
+    name: `the context of the template ${show(name)}`,
+    root: context,
+  }));
+  if (status >= 300 && status < 400 && factsOf(response)) {
+    // Errors cross a redirect in the session; connect-flash keeps them under `flash`.
+    const flash = isObject(session?.flash) ? session.flash : {};
+    return [{ name: 'the session', root: { ...session, ...flash } }];
+  }
+  if (/^[^;]*[/+]json\s*(?:;|$)/i.test(headers.get('content-type') ?? '')) {
+    return andThen(readJson(response.source), ({ value }) => [
+      { name: 'the JSON body', root: value, isBody: true, isRefusal: status >= 400 },
+      ...contexts,
+    ]);
+  }
+  if (contexts.length > 0 || status === 204) return contexts;
+
+  const cause = templates ? 'No template was rendered.' : notRecorded(response, 'templates');
+  throw cannotAnswer(
+    response,
+    `The body is not JSON, so the errors must be in a template's context.\n${cause}`,
+  );
+}

@@ -1,0 +1,142 @@
+import {
+  andThen,
+  checkName,
+  checkOptions,
+  checkText,
+  checkThat,
+  describeText,
+  didYouMean,
+  isArray,
+  joinAlternatives,
+  joinSome,
+  listing,
+  matchesText,
+  mustBe,
+  plural,
+  show,
+  type MatcherContext,
+  type MaybePromise,
+  type Text,
+  type Verdict,
+} from '../core/index.js';
+import { cannotAnswer, readResponse, requestLine } from '../response/index.js';
+import { nameOf, parseField, startsWith, type Field, type FormError } from './field.js';
+import { findErrors, type FormOptions } from './find.js';
+
+interface Question {
+  field: string | null;
+  message?: Text | readonly Text[];
+  options?: FormOptions;
+}
+
+const FORM_OPTIONS = {
+  form: checkName,
+  index: checkThat(
+    'a whole number, 0 or more',
+    (index) => Number.isInteger(index) && (index as number) >= 0,
+  ),
+};
+
+export function hasFormError(
+  { isNot, argumentCount }: MatcherContext,
+  subject: unknown,
+  { field: name, message, options = {} }: Question,
+): MaybePromise<Verdict> {
+  const field = checkedField(name);
+  // `toHaveFormError('email', undefined, { form })` is the way to give options and no message.
+  const messages = argumentCount === 2 || message !== undefined ? checkedMessages(message) : [];
+  checkOptions(options, FORM_OPTIONS);
+  const response = readResponse(subject);
+
+  return andThen(findErrors(response, options), (errors) => {
+    const received = errors.filter((error) => isAbout(error, field)).map((error) => error.message);
+    const doubt = received.length === 0 ? reasonToDoubt(errors, field) : undefined;
+    if (doubt && isNot) throw cannotAnswer(response, doubt);
+
+    const isThere = (text: Text): boolean => received.some((one) => matchesText(one, text));
+    const hasMessages =
+      messages.length === 0 || (isNot ? messages.some(isThere) : messages.every(isThere));
+    const ruledOut =
+      messages.length === 0 ? 'no error' : `not ${joinAlternatives(messages.map(describeText))}`;
+    const place = name === null ? 'the form itself' : show(name);
+    return {
+      pass: received.length > 0 && hasMessages,
+      explain: () => ({
+        where: [requestLine(response), whichForm(options)],
+        expected: `${messages.map(describeText).join(' and ') || 'an error'} on ${place}`,
+        expectedNot: `${ruledOut} on ${place}`,
+        received: joinSome(received.map((one) => show(one))) || `no error on ${place}`,
+        details: [
+          doubt,
+          received.length === 0 &&
+            didYouMean(
+              nameOf(field),
+              errors.map((error) => nameOf(error.field)),
+            ),
+          errors.length > received.length && listErrors(errors),
+          errors.length === 0 && 'The form has no errors at all.',
+        ],
+      }),
+    };
+  });
+}
+
+export function hasNoFormErrors(
+  subject: unknown,
+  options: FormOptions = {},
+): MaybePromise<Verdict> {
+  checkOptions(options, FORM_OPTIONS);
+  const response = readResponse(subject);
+
+  return andThen(findErrors(response, options), (errors) => ({
+    pass: errors.length === 0,
+    explain: () => ({
+      where: [requestLine(response), whichForm(options)],
+      expected: 'no form errors',
+      expectedNot: 'at least 1 form error',
+      received: plural(errors.length, 'error'),
+      details: [errors.length > 0 && listErrors(errors)],
+    }),
+  }));
+}
+
+function checkedField(name: unknown): Field {
+  if (name === null) return [];
+  const field = typeof name === 'string' ? parseField(name) : [];
+  if (field.length === 0) throw mustBe('The field', 'a name, or null for the form itself', name);
+  return field;
+}
+
+function checkedMessages(given: Question['message']): readonly Text[] {
+  const messages = isArray(given) && given.length > 0 ? Array.from(given) : [given];
+  for (const message of messages) checkText(message, 'The message');
+  return messages as Text[];
+}
+
+/** An error on `address.zip` is one on `address` too, but not on the form itself. */
+function isAbout(error: FormError, field: Field): boolean {
+  return field.length === 0 ? error.field.length === 0 : startsWith(error.field, field);
+}
+
+/** Why a field that has no error by its name may have one all the same. */
+function reasonToDoubt(errors: readonly FormError[], field: Field): string | undefined {
+  if (field.length === 0) return undefined;
+  if (errors.length > 0 && errors.every((error) => error.isUnplaced)) {
+    return 'The messages name no field, so they count for the form itself: pass null as the field.';
+  }
+  const inSet = errors.find(
+    ({ field: [index = '', ...rest] }) => /^\d+$/.test(index) && startsWith(rest, field),
+  );
+  return (
+    inSet && `The errors are those of a set of forms. Name one, as in { index: ${inSet.field[0]} }.`
+  );
+}
+
+function whichForm({ form, index }: FormOptions): string | undefined {
+  if (form === undefined && index === undefined) return undefined;
+  return `In ${form ?? 'forms'}${index === undefined ? '' : `[${index}]`}`;
+}
+
+function listErrors(errors: readonly FormError[]): string {
+  return listing('Errors:', errors, ({ field, message }) => `${nameOf(field)}: ${message}`);
+}
