@@ -1,7 +1,7 @@
 import { expect } from '../../test/support/standalone-expect.js';
 import { cost, growth, medians, time } from '../measure.js';
 
-const USERS_IN_5_MB = 26_000;
+const USERS_IN_5_MB = 28_000;
 
 function makeUsers(count) {
   return Array.from({ length: count }, (_, id) => ({

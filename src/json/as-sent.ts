@@ -3,6 +3,7 @@ import {
   isArray,
   isBytes,
   isDate,
+  isError,
   isObject,
   isThenable,
   settings,
@@ -99,5 +100,5 @@ function isLostInJson(value: unknown): boolean {
   if (isThenable(value)) return true;
   if (Object.prototype.toString.call(value) === '[object Object]') return false;
   // Built-ins such as Map, RegExp and Error keep their content out of sight, and are sent as {}.
-  return isBytes(value) || Object.keys(value).length === 0;
+  return isBytes(value) || isError(value) || Object.keys(value).length === 0;
 }

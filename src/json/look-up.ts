@@ -1,4 +1,5 @@
 import { isArray, isObject } from '../core/index.js';
+import type { JsonPathQuery } from './jsonpath/index.js';
 import { formatPath, WILDCARD, type Key, type ParsedPath, type Step } from './path.js';
 
 /** A value, and where it stands in its document. */
@@ -15,6 +16,11 @@ export interface DeadEnd {
   place: Place;
   /** The steps that were left, from the one that failed. None when a JSONPath query found nothing. */
   steps: readonly Step[];
+}
+
+interface Reach {
+  places: Place[];
+  deadEnd?: DeadEnd;
 }
 
 export interface Lookup {
@@ -34,27 +40,36 @@ export function lookUp(
   { steps, query, isStrict, isMany, suffix }: ParsedPath,
 ): Lookup {
   const path = start.path + suffix;
-  let places = [start];
-  let deadEnd: DeadEnd | undefined;
+  const fork = steps.includes(WILDCARD) ? steps.indexOf(WILDCARD) : steps.length;
 
-  for (const [depth, step] of steps.entries()) {
-    const reached = places.map((place) => follow(place, step, isStrict));
-    const stuck = places[reached.findIndex((members) => members.length === 0)];
-    if (stuck) deadEnd = { place: stuck, steps: steps.slice(depth) };
-    places = reached.flat();
+  const trunk = walk(start, steps.slice(0, fork), isStrict);
+  const [place] = trunk.places;
+  if (!place) return { exists: false, path, deadEnd: trunk.deadEnd };
+  if (!isMany) return { found: place, exists: true, path };
 
-    // Before any wildcard, that is a missing value rather than an empty selection.
-    const isMissing = places.length === 0 && !steps.slice(0, depth + 1).includes(WILDCARD);
-    if (isMissing) return { exists: false, path, deadEnd };
-  }
-  if (!isMany) return { found: places[0], exists: true, path };
-
-  if (query) {
-    deadEnd = { place: places[0] ?? start, steps: [] };
-    places = query.locate(start.value).map((keys) => keys.reduce(memberAt, start));
-  }
+  const { places, deadEnd } = query
+    ? search(start, query, place)
+    : walk(place, steps.slice(fork), isStrict);
+  // To select nothing from a collection is an empty list; from anything else it is a wrong path.
+  if (!isObject(place.value)) return { exists: false, path, deadEnd };
   const found = { value: places.map(({ value }) => value), path, selected: places };
   return { found, exists: places.length > 0, path, deadEnd };
+}
+
+function walk(start: Place, steps: readonly Step[], isStrict: boolean): Reach {
+  const reach: Reach = { places: [start] };
+  for (const [depth, step] of steps.entries()) {
+    const reached = reach.places.map((place) => follow(place, step, isStrict));
+    const stuck = reach.places[reached.findIndex((members) => members.length === 0)];
+    if (stuck) reach.deadEnd = { place: stuck, steps: steps.slice(depth) };
+    reach.places = reached.flat();
+  }
+  return reach;
+}
+
+function search(start: Place, query: JsonPathQuery, fork: Place): Reach {
+  const places = query.locate(start.value).map((keys) => keys.reduce(memberAt, start));
+  return { places, deadEnd: { place: fork, steps: [] } };
 }
 
 export function membersOf(place: Place): Place[] {

@@ -7,7 +7,7 @@ import {
   show,
   type Explanation,
 } from '../core/index.js';
-import type { DeadEnd, Lookup } from './look-up.js';
+import type { DeadEnd, Lookup, Place } from './look-up.js';
 import { formatPath, WILDCARD, type Step } from './path.js';
 import { isRecord } from './value.js';
 
@@ -19,15 +19,20 @@ export function explainMissing({ deadEnd }: Lookup): Pick<Explanation, 'received
   const { place, steps } = deadEnd;
   return {
     received: describeGap(deadEnd),
-    details: [`${place.path} is ${describeContents(place.value)}`, suggestion(place.value, steps)],
+    details: [describePlace(place), suggestion(place.value, steps)],
   };
 }
 
 function describeGap({ place, steps: [step] }: DeadEnd): string {
+  const within = place.path === '$' ? 'at the top level' : `in ${place.path}`;
   if (step === undefined) return 'no match';
-  if (step === WILDCARD) return `nothing in ${place.path}`;
+  if (step === WILDCARD) return `nothing ${within}`;
   const isItem = typeof step === 'number' && !isRecord(place.value);
-  return `no ${isItem ? `item ${step}` : `key ${show(String(step))}`} in ${place.path}`;
+  return `no ${isItem ? `item ${step}` : `key ${show(String(step))}`} ${within}`;
+}
+
+export function describePlace({ path, value }: Place): string {
+  return `${path === '$' ? 'The top level' : path} is ${describeContents(value)}`;
 }
 
 /** Of an object only the keys, as its values may be large or secret. */

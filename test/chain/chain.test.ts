@@ -63,11 +63,25 @@ describe('a chain', () => {
     expectThat(expectThat(3)).toBe(3);
   });
 
+  test("takes a user's matcher of any name", () => {
+    expect.extend({ isEven: (number) => ({ pass: number % 2 === 0, message: () => 'is odd' }) });
+    expectThat(2).isEven();
+    expect(() => expectThat(3).isEven()).toThrow('is odd');
+  });
+
+  test("does not pass for its subject with the runner's own matchers", () => {
+    const chain = expectThat({ password: 'secret' });
+    expect(usageError(() => expect(chain).toEqual({}))).toContain('under .value');
+    expect(usageError(() => expect(chain).not.toHaveProperty('password'))).toContain('.value');
+    expect(usageError(() => expect(chain).not.toHaveLength(1))).toContain('.value');
+  });
+
   test('misuse', () => {
     expect(usageError(() => expectThat(3).not.toBeGraterThan(1))).toMatchSnapshot();
     expect(usageError(() => expectThat(3).not.not.toBe(3))).toMatchSnapshot();
     expect(usageError(() => expectThat(3) > 2)).toMatchSnapshot();
     expect(usageError(() => expectThat([1]).each().value)).toMatchSnapshot();
+    expect(usageError(() => expectThat(3).toMatchInlineSnapshot)).toMatchSnapshot();
   });
 });
 
@@ -147,5 +161,6 @@ describe('sequence', () => {
       usageError(() => expectThat([[]]).sequence((list) => list.value.length)),
     ).toMatchSnapshot();
     expect(usageError(() => expectThat([]).sequence())).toMatchSnapshot();
+    expect(usageError(() => expectThat([1]).sequence((item) => item.toBeNull))).toMatchSnapshot();
   });
 });

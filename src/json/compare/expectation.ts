@@ -39,7 +39,7 @@ export function expectedFragment(fragment: unknown): unknown {
 
 /** Many applications give `BigInt` a `toJSON`, which must not turn an expected one into text. */
 function isKept(part: unknown): boolean {
-  return isPattern(part) || (typeof part === 'bigint' && isUnsafeNumber(Number(part)));
+  return isPattern(part) || typeof part === 'bigint';
 }
 
 /** The runner's equality, with JSON's idea of numbers. */

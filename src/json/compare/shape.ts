@@ -66,7 +66,7 @@ export function parseShape(root: unknown, isExact: boolean): Shape {
     return { types: ['object'], properties };
   }
 
-  if (root === 'any') throw mustBe('The shape', 'one that some JSON does not have', root);
+  if (root === 'any') throw mustBe('The shape', 'a type, an object or an array', root);
   return parse(root, '$', 0);
 }
 

@@ -14,7 +14,7 @@ import {
 import { expectedFragment, jsonEquality, type Matches } from '../compare/expectation.js';
 import { forEachObject, holds, likeness, trimTo } from '../compare/fragment.js';
 import type { Place } from '../look-up.js';
-import { describeContents } from '../missing.js';
+import { describePlace } from '../missing.js';
 import { readJson, whereInJson, type JsonSubject } from '../read.js';
 
 type Fragment = Record<string, unknown>;
@@ -72,17 +72,17 @@ function explainMiss(json: JsonSubject, fragment: Fragment, matches: Matches): E
     return {
       ...miss,
       received: `no object with the key ${joinAlternatives(keys.map((key) => show(key)))}`,
-      details: [`${json.path} is ${show(json.value, 180)}`, suggestKey(json, keys)],
+      details: [suggestKey(json, keys), show(json.value, 200)],
     };
   }
 
   const lacksKey = keys.some((key) => !Object.hasOwn(closest.value as object, key));
   return {
     ...miss,
-    received: `none; the closest is ${closest.path}`,
+    received: `none; the closest is ${closest.path === '$' ? 'the top level' : closest.path}`,
     details: [
       diffValues(fragment, trimTo(closest.value, fragment), matches),
-      lacksKey && `${closest.path} is ${describeContents(closest.value)}`,
+      lacksKey && describePlace(closest),
     ],
   };
 }

@@ -1,6 +1,5 @@
 import {
   andThen,
-  compareValues,
   show,
   UsageError,
   type MatcherContext,
@@ -8,6 +7,7 @@ import {
   type Verdict,
 } from '../../core/index.js';
 import { alignOrder, inAnyOrder } from '../compare/any-order.js';
+import { explainDifference } from '../compare/difference.js';
 import { expectedJson, jsonEquality } from '../compare/expectation.js';
 import { readJson, whereInJson } from '../read.js';
 
@@ -28,10 +28,11 @@ export function equalsJson(
     return {
       pass,
       explain() {
-        const where = whereInJson(json);
-        if (pass) return { where, expected: show(expected), received: show(json.value) };
+        if (pass) {
+          return { where: whereInJson(json), expected: show(expected), received: show(json.value) };
+        }
         const aligned = anyOrder ? alignOrder(json.value, expected, matches) : expected;
-        return { where, ...compareValues(aligned, json.value, inOrder) };
+        return explainDifference(json, json, aligned, inOrder);
       },
     };
   });

@@ -1,4 +1,5 @@
 import { SubjectError, type Verdict } from '../../core/index.js';
+import { bodyPreview } from '../../response/index.js';
 import type { Lookup } from '../look-up.js';
 import { explainMissing } from '../missing.js';
 import { whereInJson, type JsonSubject } from '../read.js';
@@ -6,8 +7,17 @@ import { whereInJson, type JsonSubject } from '../read.js';
 export function missingPath(json: JsonSubject, lookup: Lookup, expected: string): Verdict {
   return {
     pass: false,
-    explain: () => ({ where: whereInJson(json, lookup.path), expected, ...explainMissing(lookup) }),
+    explain() {
+      const { received, details = [] } = explainMissing(lookup);
+      const where = whereInJson(json, lookup.path);
+      return { where, expected, received, details: [...details, errorBody(json)] };
+    },
   };
+}
+
+/** When the request failed, its body says why the path is not there. */
+function errorBody({ response }: JsonSubject): string | undefined {
+  return response && response.status >= 400 ? bodyPreview(response) : undefined;
 }
 
 /** For a question about a value that is not there, where `.not` would pass on a misspelt path. */

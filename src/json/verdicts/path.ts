@@ -1,6 +1,5 @@
 import {
   andThen,
-  compareValues,
   isArray,
   isAsymmetric,
   mustBe,
@@ -9,6 +8,7 @@ import {
   type MaybePromise,
   type Verdict,
 } from '../../core/index.js';
+import { explainDifference } from '../compare/difference.js';
 import { expectedJson, jsonEquality } from '../compare/expectation.js';
 import { lookUp } from '../look-up.js';
 import { parsePath } from '../path.js';
@@ -21,12 +21,13 @@ export function hasJsonPath(subject: unknown, path: unknown): MaybePromise<Verdi
     const lookup = lookUp(json, parsed);
     const { found } = lookup;
     if (!found || !lookup.exists) return missingPath(json, lookup, 'a value');
+    const first = found.selected?.[0] ?? found;
     return {
       pass: true,
       explain: () => ({
-        where: whereInJson(json, (found.selected?.[0] ?? found).path),
+        where: whereInJson(json, first.path),
         expectedNot: `nothing at ${lookup.path}`,
-        received: show((found.selected?.[0] ?? found).value),
+        received: show(first.value),
       }),
     };
   });
@@ -49,10 +50,7 @@ export function hasJsonValueAt(
     const matches = jsonEquality(matchesValue, json.isRounded);
     return {
       pass: matches(found.value, expected),
-      explain: () => ({
-        where: whereInJson(json, found.path),
-        ...compareValues(expected, found.value, matches),
-      }),
+      explain: () => explainDifference(json, found, expected, matches),
     };
   });
 }
