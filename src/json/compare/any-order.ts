@@ -8,12 +8,11 @@ const MISSES_IN_A_DIFF = 10;
 
 /** Equality in which the order of items counts in no array. */
 export function inAnyOrder(matches: Matches): Matches {
-  return function isSame(received, expected): boolean {
-    if (isArray(received) && isArray(expected)) {
-      if (received.length !== expected.length) return false;
-      if (expected.length === 1) return isSame(received[0], expected[0]);
-      return new Pairing(received, expected, isSame).run(1).owners.size === expected.length;
-    }
+  // A pairing may try the same two items again, which would double the work at each level.
+  const answers = new Map<object, Map<object, boolean>>();
+
+  function isSame(received: unknown, expected: unknown): boolean {
+    if (isArray(received) && isArray(expected)) return hasSameItems(received, expected);
     if (!isRecord(received) || !isPlainObject(expected)) return matches(received, expected);
 
     const keys = Object.keys(expected);
@@ -21,7 +20,19 @@ export function inAnyOrder(matches: Matches): Matches {
       keys.length === Object.keys(received).length &&
       keys.every((key) => Object.hasOwn(received, key) && isSame(received[key], expected[key]))
     );
-  };
+  }
+
+  function hasSameItems(received: readonly unknown[], expected: readonly unknown[]): boolean {
+    if (received.length !== expected.length) return false;
+    const known = answers.get(received) ?? new Map<object, boolean>();
+    const answer =
+      known.get(expected) ??
+      new Pairing(received, expected, isSame).run(1).owners.size === expected.length;
+    answers.set(received, known.set(expected, answer));
+    return answer;
+  }
+
+  return isSame;
 }
 
 /** The expected value in the received order, so that a diff shows only items with no partner. */
@@ -40,9 +51,6 @@ function alignItems(
   expected: readonly unknown[],
   isSame: Matches,
 ): unknown[] {
-  if (received.length === 1 && expected.length === 1) {
-    return [alignOrder(received[0], expected[0], isSame)];
-  }
   const { owners } = new Pairing(received, expected, isSame).run(MISSES_IN_A_DIFF);
   const paired = new Set(owners.values());
   const unpaired = expected.filter((_, index) => !paired.has(index));

@@ -1,42 +1,70 @@
-import { compareValues, isArray, isPlainObject, type Explanation } from '../../core/index.js';
+import {
+  compareValues,
+  isArray,
+  isObject,
+  isPlainObject,
+  show,
+  unlessVerbose,
+  type Explanation,
+} from '../../core/index.js';
 import { memberAt, type Place } from '../look-up.js';
-import { formatPath, type Key } from '../path.js';
+import type { Key } from '../path.js';
 import { whereInJson, type JsonSubject } from '../read.js';
 import { isRecord } from '../value.js';
 import type { Matches } from './expectation.js';
 
-/** A diff hides equal lines, and with them where in a large document it stands. This adds that. */
+/** Where two values part. A side that has nothing there is `undefined`. */
+interface Difference {
+  place: Place;
+  expected: unknown;
+}
+
+/** A diff prints both sides in full before it picks the few lines to show. */
+const MOST_VALUES_IN_A_DIFF = 100_000;
+
+/** A diff, and the path of its first difference, which the equal lines that it hides would tell. */
 export function explainDifference(
   json: JsonSubject,
   place: Place,
   expected: unknown,
   matches: Matches,
 ): Explanation {
-  const keys = firstDifference(place.value, expected, matches) ?? [];
-  const [first] = keys;
-  const start = first === undefined ? undefined : memberAt(place, first).path;
-  const pointer = start && `First difference at ${formatPath(keys.slice(1), start)}`;
-  return {
-    where: [...whereInJson(json, place.path), pointer],
-    ...compareValues(expected, place.value, matches),
-  };
+  const where = whereInJson(json, place.path);
+  const first = firstDifference(place, expected, matches);
+  if (first && first.place !== place) where.push(`First difference at ${first.place.path}`);
+
+  if (!isTooLargeToDiff([place.value, expected])) {
+    return { where, ...compareValues(expected, place.value, matches) };
+  }
+  const shown = first ?? { place, expected };
+  return { where, expected: showSide(shown.expected), received: showSide(shown.place.value) };
+}
+
+function showSide(value: unknown): string {
+  return value === undefined ? 'nothing' : show(value);
 }
 
 function firstDifference(
-  received: unknown,
+  place: Place,
   expected: unknown,
   matches: Matches,
-): Key[] | undefined {
-  const keys = keysOfBoth(received, expected);
-  if (!keys) return matches(received, expected) ? undefined : [];
+): Difference | undefined {
+  const keys = keysOfBoth(place.value, expected);
+  if (!keys) return matches(place.value, expected) ? undefined : { place, expected };
 
-  const [left, right] = [received as Record<Key, unknown>, expected as Record<Key, unknown>];
   for (const key of keys) {
-    const isShared = Object.hasOwn(left, key) && Object.hasOwn(right, key);
-    const rest = isShared ? firstDifference(left[key], right[key], matches) : [];
-    if (rest) return [key, ...rest];
+    const member = { ...memberAt(place, key), value: ownMember(place.value, key) };
+    const wanted = ownMember(expected, key);
+    if (member.value === undefined || wanted === undefined)
+      return { place: member, expected: wanted };
+    const difference = firstDifference(member, wanted, matches);
+    if (difference) return difference;
   }
   return undefined;
+}
+
+function ownMember(parent: unknown, key: Key): unknown {
+  return isObject(parent) && Object.hasOwn(parent, key) ? parent[key] : undefined;
 }
 
 /** In the order of the diff. Nothing unless both are arrays or both are objects. */
@@ -46,4 +74,12 @@ function keysOfBoth(received: unknown, expected: unknown): Iterable<Key> | undef
   }
   if (!isRecord(received) || !isPlainObject(expected)) return undefined;
   return [...new Set([...Object.keys(received), ...Object.keys(expected)])].sort();
+}
+
+function isTooLargeToDiff(sides: unknown[]): boolean {
+  let room = unlessVerbose(MOST_VALUES_IN_A_DIFF);
+  const overflows = (value: unknown): boolean =>
+    --room < 0 ||
+    ((isArray(value) || isPlainObject(value)) && Object.values(value).some(overflows));
+  return overflows(sides);
 }

@@ -1,5 +1,9 @@
+import { formatNumber, UsageError } from '../../core/index.js';
 import type { Matches } from './expectation.js';
 import { fingerprint, fingerprintOfParts, fixedParts } from './fingerprint.js';
+
+/** Patterns with no fixed part are tried on every item, which a long array cannot wait for. */
+const MOST_MISMATCHES = 3_000_000;
 
 /** Indexes of received items that look alike. Both lists run backwards, to be cheap to take from. */
 interface Group {
@@ -16,6 +20,7 @@ export class Pairing {
   /** For each received item that is taken, the expected item that has it. */
   readonly owners = new Map<number, number>();
   private readonly indexes = new Map<string, Map<string | undefined, Group>>();
+  private mismatches = 0;
 
   constructor(
     private readonly received: readonly unknown[],
@@ -103,7 +108,12 @@ export class Pairing {
   }
 
   private fits(item: number, wanted: number): boolean {
-    return this.matches(this.received[item], this.expected[wanted]);
+    if (this.matches(this.received[item], this.expected[wanted])) return true;
+    if (++this.mismatches <= MOST_MISMATCHES) return false;
+    throw new UsageError(
+      `Pairing the items in any order takes more than the limit of ${formatNumber(MOST_MISMATCHES)} comparisons.\n` +
+        'Give each expected item a literal value, such as its id, or sort both sides.',
+    );
   }
 
   /** The items that share the fixed parts of an expected one. */

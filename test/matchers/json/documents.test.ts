@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { failure, misuse } from '../../support/messages.js';
+import { failure, misuse, usageError } from '../../support/messages.js';
 
 const order = {
   id: 123,
@@ -81,6 +81,12 @@ describe('toEqualJson in any order', () => {
     const expected = rows.toReversed().map(({ user }) => ({ at: counted, user }));
     expect(rows).toEqualJson(expected, anyOrder);
     expect(comparisons).toBe(rows.length);
+  });
+
+  test('gives up on a long list of patterns that have no fixed part', () => {
+    const ids = Array.from({ length: 2500 }, (_, id) => id);
+    const patterns = ids.toReversed().map((id) => ({ asymmetricMatch: (item) => item === id }));
+    expect(usageError(() => expect(ids).not.toEqualJson(patterns, anyOrder))).toMatchSnapshot();
   });
 
   test('shows only the items without a partner', () => {

@@ -197,6 +197,12 @@ describe('hard inputs', () => {
     expect(failure(() => expect(nested(1000)).toEqualJson(expected))).toContain('- Expected');
   });
 
+  test('a difference deep in unordered arrays is found without trying pairs again', () => {
+    const expected = JSON.parse(nested(60, '2'));
+    const message = failure(() => expect(nested(60)).toEqualJson(expected, { anyOrder: true }));
+    expect(message).toContain('First difference at $[1][1]');
+  });
+
   test('nesting past it is refused', () => {
     expect(misuse(nested(1001), 'toHaveJsonCount', 2)).toMatchSnapshot();
     for (const subject of [nested(100_000), '['.repeat(100_000), JSON.parse(nested(1001))]) {
@@ -219,6 +225,7 @@ describe('hard inputs', () => {
     json(numbers).toHaveJsonCount('$[*]', numbers.length).toHaveJsonType('*', 'integer');
     const message = failure(() => expect(numbers).toHaveJsonStructure(['string']));
     expect(message).toContain('… and 199,980 more');
+    expect(failure(() => expect(numbers).toEqualJson(numbers.slice(0, -1)))).toMatchSnapshot();
   });
 
   test('__proto__ is a key like any other', () => {
