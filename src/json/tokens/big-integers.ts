@@ -3,7 +3,7 @@ import { createScanner } from 'jsonc-parser';
 import { formatNumber, SubjectError } from '../../core/index.js';
 import { copyJson } from '../value.js';
 
-const LONG_INTEGER = /^-?\d{16,}$/;
+const LONG_INTEGER = /^(-?\d{16,})(?:\.0+)?$/;
 /** Turning digits into a bigint and back takes more than linear time. */
 const MOST_DIGITS = 10_000;
 
@@ -12,13 +12,13 @@ export function parseExactly(text: string, what: string): unknown {
   const prefix = randomUUID();
   const pieces: string[] = [];
   let copied = 0;
-  for (const { offset, digits } of bigIntegersIn(text)) {
+  for (const { start, end, digits } of bigIntegersIn(text)) {
     if (digits.length > MOST_DIGITS) {
       const limit = formatNumber(MOST_DIGITS);
       throw new SubjectError(`${what} holds an integer longer than the limit of ${limit} digits.`);
     }
-    pieces.push(text.slice(copied, offset), `"${prefix}${digits}"`);
-    copied = offset + digits.length;
+    pieces.push(text.slice(copied, start), `"${prefix}${digits}"`);
+    copied = end;
   }
   pieces.push(text.slice(copied));
 
@@ -27,14 +27,12 @@ export function parseExactly(text: string, what: string): unknown {
   );
 }
 
-function* bigIntegersIn(text: string): Generator<{ offset: number; digits: string }> {
+function* bigIntegersIn(text: string): Generator<{ start: number; end: number; digits: string }> {
   const scanner = createScanner(text, true);
   while (scanner.getPosition() < text.length) {
     scanner.scan();
-    const offset = scanner.getTokenOffset();
-    const token = text.slice(offset, scanner.getPosition());
-    if (LONG_INTEGER.test(token) && !Number.isSafeInteger(Number(token))) {
-      yield { offset, digits: token };
-    }
+    const [start, end] = [scanner.getTokenOffset(), scanner.getPosition()];
+    const digits = LONG_INTEGER.exec(text.slice(start, end))?.[1];
+    if (digits && !Number.isSafeInteger(Number(digits))) yield { start, end, digits };
   }
 }

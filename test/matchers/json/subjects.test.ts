@@ -141,6 +141,7 @@ describe('big integers', () => {
       .not.toHaveJsonPath('id', 1)
       .toHaveJsonPath('mass', 6e23);
     expect('[9007199254740992]').not.toEqualJson([9007199254740993n]);
+    expect('[9007199254740993.0]').toEqualJson([9007199254740993n]);
     expect('[1, 9007199254740991]').toEqualJson([1n, 9007199254740991]);
     expect({ id: 9007199254740993n, small: 1n }).toEqualJson({ id: 9007199254740993n, small: 1 });
   });
