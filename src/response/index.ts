@@ -17,7 +17,14 @@ export {
 export { maskHeader, HeaderList } from './headers.js';
 export { setOrigin } from './origin.js';
 export { bodyPreview, contentPreview } from './preview.js';
-export { asResponse, buffered, readPayload, readResponse, type Payload } from './read.js';
+export {
+  asResponse,
+  buffered,
+  readPayload,
+  readResponse,
+  withoutHeaders,
+  type Payload,
+} from './read.js';
 export {
   checkRedirectTarget,
   followedRedirectNote,

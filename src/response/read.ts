@@ -72,7 +72,7 @@ function wrongSubject(subject: unknown, wanted: string): UsageError {
 }
 
 /** What is nearly a response may hold credentials. */
-function withoutHeaders(subject: unknown): unknown {
+export function withoutHeaders(subject: unknown): unknown {
   return isPlainObject(subject) && 'headers' in subject ? { ...subject, headers: '…' } : subject;
 }
 

@@ -10,7 +10,7 @@ import {
   UsageError,
   type MaybePromise,
 } from '../../core/index.js';
-import { asResponse, readPayload } from '../../response/index.js';
+import { asResponse, readPayload, withoutHeaders } from '../../response/index.js';
 import type { Exchange } from './exchange.js';
 import { fromContent, fromData, fromResponse, type Reading } from './from-http.js';
 import { fromResult, fromSdkClient, fromThrown } from './from-sdk.js';
@@ -64,7 +64,5 @@ function wrongSubject(subject: unknown): UsageError {
   const advice = isEmpty
     ? "An empty object proves nothing: supertest's body is one for an event stream. Pass the response."
     : undefined;
-  const shown =
-    isPlainObject(subject) && 'headers' in subject ? { ...subject, headers: '…' } : subject;
-  return mustBe(SUBJECT, wanted, abridge(shown), advice);
+  return mustBe(SUBJECT, wanted, abridge(withoutHeaders(subject)), advice);
 }
