@@ -2,8 +2,9 @@ import {
   andThen,
   isArray,
   isObject,
-  keepLocation,
+  isPlainObject,
   isThenable,
+  keepLocation,
   mustBe,
   runUserCode,
   type MaybePromise,
@@ -24,9 +25,14 @@ interface Issue {
 export function isStandardSchema(schema: unknown): schema is StandardSchema {
   // ArkType's and Effect's schemas are functions.
   if (!isObject(schema) && typeof schema !== 'function') return false;
-  const { '~standard': standard, $schema } = schema as Record<string, unknown>;
-  // What Zod exports as JSON Schema has a hidden `~standard` too, which ignores any later change.
-  return isObject(standard) && typeof standard.validate === 'function' && $schema === undefined;
+  const { '~standard': standard } = schema as Record<string, unknown>;
+  return isObject(standard) && typeof standard.validate === 'function' && !isExported(schema);
+}
+
+/** What Zod exports as JSON Schema has a hidden `~standard`, which ignores any later change. */
+function isExported(schema: unknown): boolean {
+  const keys = isPlainObject(schema) ? Object.keys(schema) : [];
+  return keys.length > 0 && !keys.includes('~standard');
 }
 
 export function judgeByStandard(schema: StandardSchema, data: unknown): MaybePromise<Judgement> {

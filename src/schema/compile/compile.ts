@@ -2,7 +2,7 @@ import { mayBacktrack, patternsOf } from '../evaluate/patterns.js';
 import type { Draft, SchemaOptions } from '../types.js';
 import { checkOwnKeywords } from './check-metaschema.js';
 import { Linker, type Loading } from './link.js';
-import { isOfficial, METASCHEMA_URIS } from './metaschemas.js';
+import { METASCHEMA_URIS } from './metaschemas.js';
 import type { SchemaNode, Source } from './node.js';
 import { Registry } from './registry.js';
 import { checkFormatName, checkKeywordNames, checkRootHasRules } from './strict.js';
@@ -28,19 +28,20 @@ export function* compile(
 
   const slowPatterns = new Set<string>();
   const linker = new Linker(registry, (node) => {
-    if (isOfficial(node.resource.document)) return;
+    if (node.resource.document.isOfficial) return;
     checkOwnKeywords(node, metaschemaOf(node.resource.dialect.draft));
     if (strict) checkKeywordNames(node);
     if (strict && formats) checkFormatName(node);
     for (const pattern of patternsOf(node).filter(mayBacktrack)) slowPatterns.add(pattern);
   });
   yield* linker.link(root);
-  if (strict) {
-    const targets = [...linker.reached].flatMap(({ references }) => references);
-    const documents = targets.map(({ target }) => target).filter(({ pointer }) => pointer === '');
-    for (const node of new Set([root, ...documents])) checkRootHasRules(node);
-  }
+  if (strict) [root, ...documentsReferredTo(linker.reached)].forEach(checkRootHasRules);
   return { root, slowPatterns: [...slowPatterns] };
+}
+
+function documentsReferredTo(nodes: Iterable<SchemaNode>): SchemaNode[] {
+  const targets = [...nodes].flatMap(({ references }) => references.map(({ target }) => target));
+  return targets.filter(({ pointer }) => pointer === '');
 }
 
 const metaschemas: Partial<Record<Draft, SchemaNode>> = {};

@@ -25,8 +25,10 @@ const DRAFTS_BY_URI = new Map<string, Draft>([
 
 const OFFICIAL_VOCABULARY = /^https:\/\/json-schema\.org\/draft\/[\d-]+\/vocab\/([a-z]+)/;
 
+const dialects: Partial<Record<Draft, Dialect>> = {};
+
 export function draftDialect(draft: Draft): Dialect {
-  return { draft, rules: rulesOf(draft) };
+  return (dialects[draft] ??= { draft, rules: rulesOf(draft) });
 }
 
 /** The dialect that `$schema` names, if it is one of the drafts. */

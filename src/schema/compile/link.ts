@@ -2,7 +2,7 @@ import { checkAgainstMetaschema } from './check-metaschema.js';
 import type { Resource, SchemaNode, Source } from './node.js';
 import type { Registry } from './registry.js';
 import { missingFragment, unresolvedReference, type Mention } from './unresolved.js';
-import { INLINE_URI, resolveAddress } from './uri.js';
+import { fragmentOf, resolveAddress } from './uri.js';
 
 /** Work that yields the URI of each document it lacks, and is given it if it can be had. */
 export type Loading<Result> = Generator<string, Result, Source | undefined>;
@@ -67,7 +67,7 @@ export class Linker {
     const resource = yield* this.findResource(text, node.resource);
     if (!resource) return undefined;
 
-    const fragment = resolveAddress(text, INLINE_URI)?.fragment ?? '';
+    const fragment = fragmentOf(text);
     const target = this.registry.nodeIn(resource, fragment);
     if (!target) throw missingFragment(resource, fragment, mention);
     this.reach(target);
@@ -80,31 +80,17 @@ export class Linker {
   }
 
   private *findResource(reference: string, from: Resource): Loading<Resource | undefined> {
-    const { registry } = this;
+    if (reference.startsWith('#')) return from;
     // An `$id` often names where a file will be published, while its neighbours are still on disk.
     const bases = from.pointer === '' ? [from.uri, from.document.uri] : [from.uri];
-    const uris = urisOf(reference, bases);
-    const inMemory = (): Resource | undefined => {
-      // Relative names in `schemas` are matched as they are written.
-      for (const uri of [...uris, ...urisOf(reference, [INLINE_URI])]) {
-        const resource = registry.find(uri, from);
-        if (resource) return resource;
-      }
-      return undefined;
-    };
+    const uris = new Set(bases.flatMap((base) => resolveAddress(reference, base)?.uri ?? []));
 
-    if (!inMemory()) registry.openAll(from.dialect);
-    const known = inMemory();
+    const known = this.registry.find(reference, uris, from);
     if (known) return known;
-
     for (const uri of uris) {
       const source = yield uri;
-      if (source) return registry.add(source, from.dialect, uri);
+      if (source) return this.registry.add(source, from.dialect, uri);
     }
     return undefined;
   }
-}
-
-function urisOf(reference: string, bases: string[]): Set<string> {
-  return new Set(bases.flatMap((base) => resolveAddress(reference, base)?.uri ?? []));
 }

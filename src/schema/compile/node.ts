@@ -9,6 +9,8 @@ export interface Source {
   /** How a message refers to it. The inline schema has no name. */
   name?: string;
   data: unknown;
+  /** One of the built-in metaschemas, which need no checking. */
+  isOfficial?: boolean;
 }
 
 export interface SchemaDocument extends Source {

@@ -4,7 +4,7 @@ import { customDialect, draftDialect, officialDialect, type Dialect } from './di
 import { Indexer } from './document.js';
 import { officialMetaschema } from './metaschemas.js';
 import type { Resource, SchemaNode, Source } from './node.js';
-import { INLINE_URI, resolveAddress, type Address } from './uri.js';
+import { INLINE_URI, resolveAddress } from './uri.js';
 
 /** The documents of one schema, by every URI that they answer to. */
 export class Registry {
@@ -34,9 +34,26 @@ export class Registry {
     return resource;
   }
 
-  /** Looks among the documents that are in memory, the referrer's own first. */
-  find(uri: string, from: Resource): Resource | undefined {
-    if (uri === from.uri) return from;
+  /** Looks among the documents that are in memory for one of the URIs that `reference` may mean. */
+  find(reference: string, uris: Iterable<string>, from: Resource): Resource | undefined {
+    // Relative names in `schemas` are matched as they are written.
+    const names = [...uris, resolveAddress(reference, INLINE_URI)?.uri ?? reference];
+    const found = this.openFirst(names, from);
+    if (found) return found;
+    this.openAll(from.dialect);
+    return this.openFirst(names, from);
+  }
+
+  private openFirst(uris: string[], from: Resource): Resource | undefined {
+    for (const uri of uris) {
+      const resource = this.open(uri, from);
+      if (resource) return resource;
+    }
+    return undefined;
+  }
+
+  /** The referrer's own document comes first, in case a copy of it has the same `$id`. */
+  private open(uri: string, from: Resource): Resource | undefined {
     const known = from.document.resources.get(uri) ?? this.resources.get(uri);
     if (known) return known;
 
@@ -46,7 +63,7 @@ export class Registry {
   }
 
   /** Opens the rest of `schemas`, for the `$id`s inside them. */
-  openAll(dialect: Dialect): void {
+  private openAll(dialect: Dialect): void {
     for (const [uri, source] of this.unopened) {
       try {
         this.add(source, dialect);
@@ -58,7 +75,7 @@ export class Registry {
     }
   }
 
-  nodeIn(resource: Resource, fragment: Address['fragment']): SchemaNode | undefined {
+  nodeIn(resource: Resource, fragment: string): SchemaNode | undefined {
     const isPointer = fragment === '' || fragment.startsWith('/');
     return isPointer ? this.indexer.nodeAt(resource, fragment) : resource.anchors.get(fragment);
   }

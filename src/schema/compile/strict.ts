@@ -7,8 +7,8 @@ import {
   UsageError,
 } from '../../core/index.js';
 import { FORMATS } from '../evaluate/formats.js';
-import { isOpenApi } from './dialect.js';
-import { ANNOTATIONS, DEFINITIONS, RULES, rulesOf } from './keywords.js';
+import { draftDialect, isOpenApi } from './dialect.js';
+import { ANNOTATIONS, DEFINITIONS, RULES } from './keywords.js';
 import { nameOf, placeOf, type SchemaNode } from './node.js';
 import { followPointer } from './uri.js';
 
@@ -38,7 +38,7 @@ export function checkKeywordNames(node: SchemaNode): void {
       const meant = slipFor(keyword, RULES.keys());
       if (meant)
         throw refusal(`${subject} is unknown and checks nothing. Did you mean "${meant}"?`);
-    } else if (!rulesOf(draft).has(keyword)) {
+    } else if (!draftDialect(draft).rules.has(keyword)) {
       const { since, until } = RULES.get(keyword) ?? {};
       throw refusal(
         `${subject} is not part of draft ${draft} and checks nothing. It needs draft ${until ?? since}.`,

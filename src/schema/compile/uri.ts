@@ -13,14 +13,15 @@ export interface Address {
 
 /** `undefined` where the two make no URI, as a relative path and a URN do not. */
 export function resolveAddress(reference: string, base: string): Address | undefined {
-  const [path = '', ...rest] = reference.split('#');
-  const fragment = decodeFragment(rest.join('#'));
+  const [path = ''] = reference.split('#');
+  const fragment = fragmentOf(reference);
   if (path === '') return { uri: base, fragment };
   return URL.canParse(path, base) ? { uri: new URL(path, base).href, fragment } : undefined;
 }
 
-/** A stray `%` is taken as written. */
-function decodeFragment(fragment: string): string {
+/** Decoded. A stray `%` is taken as written. */
+export function fragmentOf(reference: string): string {
+  const fragment = reference.replace(/^[^#]*#?/, '');
   try {
     return decodeURIComponent(fragment);
   } catch {

@@ -6,13 +6,19 @@ class Place {
   readonly told = new Set<Outcome | string>();
   private readonly members = new Map<Key, Place>();
 
-  constructor(readonly path: readonly Key[]) {}
+  constructor(readonly within?: { parent: Place; key: Key }) {}
 
   member(key: Key | undefined): Place {
     if (key === undefined) return this;
-    const place = this.members.get(key) ?? new Place([...this.path, key]);
+    const place = this.members.get(key) ?? new Place({ parent: this, key });
     this.members.set(key, place);
     return place;
+  }
+
+  path(): Key[] {
+    const keys: Key[] = [];
+    for (let step = this.within; step; step = step.parent.within) keys.push(step.key);
+    return keys.reverse();
   }
 }
 
@@ -25,7 +31,7 @@ interface Task {
 /** Lists the faults of an outcome, each with its path. */
 export function findingsOf(root: Outcome): Findings {
   const findings: Findings = { faults: [], isCut: false };
-  const stack: Task[] = [{ entry: { outcome: root }, parent: new Place([]) }];
+  const stack: Task[] = [{ entry: { outcome: root }, parent: new Place() }];
 
   for (let task = stack.pop(); task; task = stack.pop()) {
     const { entry, note } = task;
@@ -35,7 +41,7 @@ export function findingsOf(root: Outcome): Findings {
     place.told.add(found);
 
     if (typeof found === 'string') {
-      findings.faults.push({ path: place.path, problem: note ? `${found} (${note()})` : found });
+      findings.faults.push({ path: place.path(), problem: note ? `${found} (${note()})` : found });
       continue;
     }
     findings.isCut ||= found.isCut;

@@ -1,6 +1,7 @@
 import { json } from 'expect-assertive';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
+import { findSchemaFaults } from '../../../src/schema/index.js';
 import { plainResponse, slowResponse } from '../../support/http.js';
 import { failure, misuse } from '../../support/messages.js';
 
@@ -72,6 +73,11 @@ describe('failures', () => {
     const pick = (index) =>
       Object.fromEntries(Object.entries(cases).map(([name, pair]) => [name, pair[index]]));
     expect(faultsOf(pick(0), { properties: pick(1) }).join('\n')).toMatchSnapshot();
+  });
+
+  test('other families get the same lines', () => {
+    expect(findSchemaFaults(ada, user)).toEqual([]);
+    expect(findSchemaFaults({ id: 'x' }, user)).toEqual(faultsOf({ id: 'x' }, user));
   });
 
   test('a misspelt property', () => {

@@ -4,6 +4,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { type } from 'arktype';
+import { grade } from 'expect-assertive';
 import * as v from 'valibot';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { z } from 'zod';
@@ -101,10 +102,11 @@ describe('files', () => {
     expect(good).not.toMatchJsonSchema(path('user.json'));
   });
 
-  test('as Windows saves them', () => {
+  test('in any encoding and with any line ends', () => {
     const yaml = '\ufeffproperties:\r\n  id:\r\n    enum: [1, é]\r\n';
     const files = {
       'bom.yaml': yaml,
+      'cr.yaml': yaml.replaceAll('\n', ''),
       'le.yml': Buffer.from(yaml, 'utf16le'),
       'be.yaml': Buffer.from(yaml, 'utf16le').swap16(),
       'le.JSON': Buffer.from('\ufeff{"properties":\r\n{"id": {"enum": [1, "é"]}}}', 'utf16le'),
@@ -180,6 +182,12 @@ describe('files', () => {
     ['web.json', { 'web.json': referringTo('https://example.test/id.json') }],
   ])('refuses %s', (name, files) => {
     expect(folderWith({ 'user.json': user, ...files }).refusal(name)).toMatchSnapshot();
+  });
+
+  test("a broken file is the author's mistake, which a checklist does not grade", async () => {
+    const { path } = folderWith({ 'user.json': '{' });
+    const items = [{ message: 'Fits', check: (it) => it.toMatchJsonSchema(path('user.json')) }];
+    await expect(grade(good, items)).rejects.toThrow('is not valid JSON');
   });
 
   test('a path through a file, and a file past the size limit', () => {
@@ -324,6 +332,7 @@ describe('Standard Schemas', () => {
   test('what Zod exports is a JSON Schema', () => {
     const schema = z.toJSONSchema(z.object({ id: z.number() }));
     expectToWork(schema);
+    delete schema.$schema;
     schema.required.push('name');
     expect(good).not.toMatchJsonSchema(schema);
   });

@@ -8,7 +8,8 @@ const MOST_ALIASES = 10_000;
 export function parseYaml(text: string, what: string): unknown {
   try {
     const options = { schema: 'core', intAsBigInt: true, merge: true, logLevel: 'error' } as const;
-    const document = parseDocument(text, options);
+    // YAML takes a lone CR for a line break, but the library does not.
+    const document = parseDocument(text.replace(/\r\n?/g, '\n'), options);
     // An unknown tag, such as !include, is only a warning, and would be read as a plain string.
     const [problem] = [...document.errors, ...document.warnings];
     if (problem?.code === 'MULTIPLE_DOCS') throw new Error('It holds more than one document.');
