@@ -8,6 +8,7 @@ const APP = {
   'package.json': { dependencies: { express: '5', graphql: '16', '@aws-sdk/client-s3': '3' } },
   'tsconfig.json': { compilerOptions: { paths: { '@app/*': ['./src/*'] } } },
   'graphql/schema.ts': '',
+  'packages/billing/package.json': { name: '@shop/billing' },
   'node_modules/express/index.js': '',
   'src/domain/order.ts': importing(
     'lodash/fp.js',
@@ -120,7 +121,15 @@ describe('a target that is not a path', () => {
     project(APP);
     expect('src').toDependOn(['lodash', 'lodash/fp', 'npm:lod*', '@aws-sdk', '@aws-sdk/*']);
     expect('src').not.toDependOn(['lodash-es', 'npm:lodash/get', '@aws-sdk/client', 'express/lib']);
-    expect('src').not.toDependOn(['axios', 'moment', 'chart.js', '@nestjs/*', 'npm:db', 'exp*']);
+    expect('src').not.toDependOn([
+      'axios',
+      'moment',
+      'chart.js',
+      '@shop/billing',
+      '@nestjs/*',
+      'npm:db',
+      'exp*',
+    ]);
   });
 
   test('is a built-in, by either name', () => {
@@ -150,6 +159,7 @@ describe('a target that is not a path', () => {
       '@/db',
       '@app/db',
       'expres',
+      '@shop/biling',
       'node:fss',
       'npm:',
       'domain',

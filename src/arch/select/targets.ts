@@ -100,11 +100,20 @@ export class Targets {
     if (!SCOPE.test(text) && (looksLikePath || pathsEndingLike(text, root).length > 0)) {
       return noMatch(pattern, wayOut);
     }
-    const meant = isInstalled ? [] : this.declared.filter((other) => isSlipFor(text, other));
+    const known = [...new Set([...this.declared, ...this.workspaceNames()])];
+    if (isInstalled || known.includes(text)) return undefined;
+    const meant = known.filter((other) => isSlipFor(text, other));
     if (meant.length === 0) return undefined;
     return new UsageError(
-      `${show(text)} is no path and no dependency. ${suggest(meant)}\n${wayOut}`,
+      `${show(text)} is neither a path nor a known package. ${suggest(meant)}\n${wayOut}`,
     );
+  }
+
+  private workspaceNames(): string[] {
+    const { root, packages } = this.project;
+    return projectPaths(root)
+      .filter((path) => path.endsWith('/package.json'))
+      .flatMap((path) => packages.ownerOf(join(root, path))?.name ?? []);
   }
 }
 
