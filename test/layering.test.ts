@@ -10,8 +10,8 @@ test('matchers import the engines, and never the reverse', () => {
   expect(files(['src', 'matchers', 'types'])).toBeLayered();
 });
 
-test('matchers, which every test file loads, import no package', () => {
-  expect(files('matchers')).toOnlyDependOn(['src/*/index.ts', 'stdlib']);
+test('matchers, which every test file loads, import only the entries of engines', () => {
+  expect(files('matchers')).toOnlyDependOn(['src/**/index.ts', 'stdlib']);
 });
 
 test('families do not import each other', () => {
