@@ -83,8 +83,7 @@ export const elementMatchers = defineMatchers<HtmlElementMatchers<void>>({
       return containsDomElement(subject, selector);
     }
     checkName(selector, 'The selector');
-    const query = selector as string;
-    if (argumentCount === 1) return withHtml(subject, (scope) => hasElement(scope, query));
+    if (argumentCount === 1) return withHtml(subject, (scope) => hasElement(scope, selector));
 
     if (typeof expected === 'string') {
       checkOptions(options, {
@@ -93,13 +92,13 @@ export const elementMatchers = defineMatchers<HtmlElementMatchers<void>>({
         validate: checkOneOf('standard', 'strict', false),
       });
       return withHtml(subject, (scope) =>
-        hasEqualElement(scope, query, expected, options ?? {}, isNot),
+        hasEqualElement(scope, selector, expected, options ?? {}, isNot),
       );
     }
     if (!isPlainObject(expected)) throw mustBe('The expectation', 'markup or an object', expected);
     if (options !== undefined) throw new UsageError('Options go only with expected markup.');
     checkElementSpec(expected);
-    return withHtml(subject, (scope) => hasFittingElement(scope, query, expected));
+    return withHtml(subject, (scope) => hasFittingElement(scope, selector, expected));
   },
 
   toHaveElementCount(_, subject, selector, count) {

@@ -1,3 +1,4 @@
+import { cssMatchers, type CssMatchers } from './css.js';
 import { documentMatchers, type HtmlDocumentMatchers } from './document.js';
 import { elementMatchers, type HtmlElementMatchers } from './elements.js';
 import { structureMatchers, type HtmlStructureMatchers } from './structure.js';
@@ -8,11 +9,13 @@ export interface HtmlMatchers<R>
     HtmlElementMatchers<R>,
     HtmlTextMatchers<R>,
     HtmlStructureMatchers<R>,
-    HtmlDocumentMatchers<R> {}
+    HtmlDocumentMatchers<R>,
+    CssMatchers<R> {}
 
 export const matchers = {
   ...elementMatchers,
   ...textMatchers,
   ...structureMatchers,
   ...documentMatchers,
+  ...cssMatchers,
 };

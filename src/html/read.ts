@@ -65,7 +65,7 @@ function otherThanMarkup(content: Content): string | undefined {
 
   const text = content.text('html');
   if (text.slice(0, 1000).split('\0').length > 4) {
-    return 'binary data, or UTF-16 without a byte-order mark';
+    return 'binary data (or UTF-16 without a byte-order mark)';
   }
   return !type.includes('html') && isJson(text) ? 'JSON' : undefined;
 }

@@ -19,6 +19,8 @@ export interface Scope {
   element?: Element;
   /** Set when it is a section. */
   heading?: Element;
+  /** The element that a section does not run out of. */
+  container?: Element;
   response?: HttpResponse;
 }
 

@@ -1,6 +1,6 @@
 import { serializeOuter, type DefaultTreeAdapterTypes, type Token } from 'parse5';
 import { checkDepth } from './depth.js';
-import { parseMarkup } from './parse.js';
+import { parseMarkup, type ParseOptions } from './parse.js';
 import type { Problem } from './problems.js';
 import { isElement, parentOf, type Element, type Node, type Parent, type Root } from './tree.js';
 
@@ -10,6 +10,7 @@ type Located = Node & { sourceCodeLocation?: Token.ElementLocation | null };
 export class Page {
   /** In document order, without what is inside a `<template>`. */
   readonly elements: Element[] = [];
+  private depth = 0;
   private readonly derived = new Map<string, unknown>();
 
   /** A copy of a DOM tree has no `source`. */
@@ -21,9 +22,12 @@ export class Page {
     this.index(root, 1);
   }
 
-  static parse(source: string, options?: Parameters<typeof parseMarkup>[1]): Page {
+  static parse(source: string, options?: ParseOptions): Page {
     const { root, problems } = parseMarkup(source, options);
-    return new Page(root, source, problems);
+    const page = new Page(root, source, problems);
+    // Repairs can make the tree deeper than the parser's stack ever was.
+    checkDepth(page.depth);
+    return page;
   }
 
   get isDocument(): boolean {
@@ -88,7 +92,7 @@ export class Page {
     let previous: Element | undefined;
     for (const node of parent.childNodes) {
       if (!isElement(node)) continue;
-      if (!previous) checkDepth(depth);
+      this.depth = Math.max(this.depth, depth);
       node.previous = previous;
       node.order = this.elements.push(node) - 1;
       this.index(node, depth + 1);

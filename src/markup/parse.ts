@@ -49,8 +49,7 @@ export function parseMarkup(source: string, options: ParseOptions = {}): Parsed 
   return { root: root as Root, problems: parser.problems };
 }
 
-/** The codes are those of the HTML standard, and read well as words. */
+/** The codes are the HTML standard's, such as `duplicate-attribute`. */
 function syntaxProblem(error: ParserError): Problem {
-  const words = error.code.replace('eof', 'the markup ends').replaceAll('-', ' ');
-  return { kind: 'other', message: `Parse error: ${words} (${error.code})`, at: error };
+  return { kind: 'other', message: `Parse error: ${error.code}`, at: error };
 }

@@ -51,7 +51,7 @@ export interface Root {
 export type Node = Element | TextNode | Comment | Doctype;
 export type Parent = Element | Root;
 
-const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
+export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
 export function createElement(tagName: string, namespaceURI: string, attrs: Attribute[]): Element {
   return {

@@ -27,9 +27,17 @@ export function displayOf(element: Element): Display {
 
   const keyword = inlineKeyword(element, 'display') ?? '';
   if (keyword === 'none') return 'none';
-  if (BLOCK_KEYWORDS.has(keyword)) return 'block';
-  if (INLINE_KEYWORDS.has(keyword)) return element.tagName === 'br' ? usual : 'inline';
-  return isHiddenByAttribute(element) ? 'none' : usual;
+  const isSet = BLOCK_KEYWORDS.has(keyword) || INLINE_KEYWORDS.has(keyword);
+  if (!isSet && isHiddenByAttribute(element)) return 'none';
+  if (BLOCK_KEYWORDS.has(keyword) || isOutOfFlow(element)) return 'block';
+  return isSet && element.tagName !== 'br' ? 'inline' : usual;
+}
+
+function isOutOfFlow(element: Element): boolean {
+  const position =
+    inlineKeyword(element, 'position') ?? (element.tagName === 'dialog' && 'absolute');
+  if (position === 'absolute' || position === 'fixed') return true;
+  return (inlineKeyword(element, 'float') ?? 'none') !== 'none';
 }
 
 function isHiddenByAttribute(element: Element): boolean {

@@ -1,3 +1,5 @@
+import { matchesText, type Text } from '../core/index.js';
+
 // To HTML only these five characters are whitespace: a no-break space is content.
 const SPACES = /[ \t\n\r\f]+/g;
 
@@ -21,4 +23,9 @@ export function readableText(text: string): string {
     .replace(/\s{2,}|[^\S ]/g, ' ')
     .trim()
     .normalize();
+}
+
+/** Compares with an element's text, in which whitespace is normalised. */
+export function matchesReadable(received: string, expected: Text): boolean {
+  return matchesText(received, typeof expected === 'string' ? readableText(expected) : expected);
 }

@@ -1,4 +1,3 @@
-import { render } from 'css-selector-parser';
 import { isUsageError, joinAlternatives, nearest } from '../core/index.js';
 import {
   attributeName,
@@ -9,6 +8,7 @@ import {
 } from '../markup/index.js';
 import { keepMatching, type Context } from './match.js';
 import { parseSelector, type Steps, type Test } from './parse.js';
+import { writeSelector } from './write.js';
 
 const MOST_LISTED = 5;
 
@@ -30,8 +30,9 @@ export function nearMisses(selector: string, among: Element[], context: Context)
   const nearby = meant[0] ?? looserVariants(steps).find((variant) => find(variant).length > 0);
   if (!nearby) return [];
 
-  const names = joinAlternatives(meant.map(write));
-  const title = meant.length > 0 ? `Did you mean ${names}?` : `Nearest, matching ${write(nearby)}:`;
+  const names = joinAlternatives(meant.map(writeSelector));
+  const title =
+    meant.length > 0 ? `Did you mean ${names}?` : `Nearest, matching ${writeSelector(nearby)}:`;
   return [listElements(title, context.page, find(nearby), MOST_LISTED)];
 }
 
@@ -86,12 +87,4 @@ function respellings(test: Test, elements: Element[]): Test[] {
     default:
       return [];
   }
-}
-
-function write(steps: Steps): string {
-  const parts = steps.map(({ combinator, tests }, index) => {
-    const compound = render({ type: 'Rule', items: tests });
-    return index === 0 || combinator === ' ' ? compound : `${combinator} ${compound}`;
-  });
-  return parts.join(' ');
 }

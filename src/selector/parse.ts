@@ -98,7 +98,7 @@ function checkRule(rule: AstRule, within: string[]): void {
 function checkPseudoClass({ name, argument }: AstPseudoClass, within: string[]): void {
   if (!isKnownPseudoClass(name)) {
     const advice =
-      didYouMean(name, PLAIN_PSEUDO_CLASSES) ?? 'Write a colon in a class or id as "\\\\:".';
+      didYouMean(name, PLAIN_PSEUDO_CLASSES) ?? 'A colon in a class or id needs a backslash.';
     const forText = ['contains', 'has-text', 'text'].includes(name) && 'For text, pass { text }.';
     throw new Error(`There is no pseudo-class :${name}. ${forText || advice}`);
   }

@@ -4,15 +4,11 @@ import { cannotTell, keepMatching, type Context } from './match.js';
 import { parseSelector, rulesIn, stepsOf, type Steps } from './parse.js';
 import { INTERACTIONS, isUnsupported } from './pseudo-classes.js';
 
-/** Parses a selector from a test, refusing one that markup alone cannot answer. */
-export function parseQuery(selector: string): Steps[] {
+/** Answers a selector from a test as a browser would, or refuses it by name. */
+export function select(selector: string, among: Element[], context: Context): Element[] {
   const list = parseSelector(selector);
   for (const steps of list) refuseUnanswerable(steps);
-  return list;
-}
-
-export function select(selector: string, among: Element[], context: Context): Element[] {
-  return keepMatching(among, parseQuery(selector), context);
+  return keepMatching(among, list, context);
 }
 
 function refuseUnanswerable(steps: Steps): void {

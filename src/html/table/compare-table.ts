@@ -1,6 +1,5 @@
 import { diffTables, isArray, matchesCount, show, type Diff } from '../../core/index.js';
-import { readableText } from '../../markup/index.js';
-import { matchesReadable } from '../section.js';
+import { matchesReadable, readableText } from '../../markup/index.js';
 import type { Table } from './read-table.js';
 import type { Cell, Row, TableSpec } from './spec.js';
 

@@ -17,12 +17,12 @@ import {
   isElement,
   isTextNode,
   listElements,
+  matchesReadable,
   readableText,
   type Element,
 } from '../../markup/index.js';
 import { plainValue } from '../equality/attributes.js';
 import { explainMatches, selectIn, whereIn, type Scope } from '../scope.js';
-import { matchesReadable } from '../section.js';
 import type { ElementSpec } from './element-spec.js';
 import { urlFault } from './url-spec.js';
 

@@ -38,7 +38,8 @@ export function matchesReference(
       ? reference
       : contentOf({ bytes: toBuffer(reference) }).text('html');
   const markup = new ExpectedMarkup(text, rules);
-  if (markup.inside(undefined).length === 0) {
+  const written = markup.inside(undefined);
+  if (written.length === 0 || (rules.partial && written.every(isImpliedFrame))) {
     throw mustBe('The reference', 'markup with something to compare', text);
   }
   const { page, expected, received, lacksDoctype } = sidesOf(scope, markup, rules);
@@ -81,6 +82,13 @@ function sidesOf(scope: Scope, markup: ExpectedMarkup, rules: ReferenceOptions):
     received: shapesOf(document.root.childNodes, rules, false),
     lacksDoctype: hasDoctype(reference) && !hasDoctype(document.root),
   };
+}
+
+/** Every document has a bare `<html>`, `<head>` and `<body>`, written or not. */
+function isImpliedFrame({ name, attributes, children }: Shape): boolean {
+  return (
+    /^(?:html|head|body)$/.test(name) && attributes.size === 0 && children.every(isImpliedFrame)
+  );
 }
 
 function hasDoctype(root: Root): boolean {

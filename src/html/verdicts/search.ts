@@ -1,11 +1,12 @@
 import {
+  clip,
   describeCount,
   describeText,
+  escapeUnprintable,
   listing,
   matchesCount,
   plural,
   show,
-  unlessVerbose,
   type Count,
   type Verdict,
 } from '../../core/index.js';
@@ -27,7 +28,7 @@ export function sees(scope: Scope, haystack: Haystack, needle: Needle, count?: C
     explain() {
       const hits = findHits();
       const times = count === undefined ? '' : ` ${describeCount(count, 'time')}`;
-      const quote = (hit: Hit): string => excerpt(haystack, hit);
+      const quote = (hit: Hit): string => excerpt(haystack.shown, hit);
       return {
         where: whereIn(scope),
         expected: `${describeText(needle)}${times} in the ${haystack.noun}`,
@@ -51,7 +52,7 @@ export function seesInOrder(scope: Scope, haystack: Haystack, needles: readonly 
     explain() {
       const where = whereIn(scope);
       const expected = `${show(needles)} in that order in the ${haystack.noun}`;
-      const quote = (hit: Hit): string => excerpt(haystack, hit);
+      const quote = (hit: Hit): string => excerpt(haystack.shown, hit);
       if (missing === undefined) {
         const details = [listing('Found:', hits, quote, MOST_HITS)];
         return { where, expected, received: 'they are there in that order', details };
@@ -93,18 +94,22 @@ function longest(lists: Hit[][]): Hit[] {
 
 function explainMiss(haystack: Haystack, needle: Needle): (string | undefined)[] {
   const { shown, noun } = haystack;
+  if (shown === '') return [haystack.hint(needle), `There is no ${noun}.`];
+
   const near = typeof needle === 'string' ? findNearest(shown, needle) : undefined;
-  const start = quoted(shown, 0, unlessVerbose(LONGEST_START));
-  const context = near ? `Nearest:\n  ${excerpt(haystack, near)}` : `The ${noun} is:\n  ${start}`;
-  return [haystack.hint(needle), shown === '' ? `There is no ${noun}.` : context];
+  const context = near
+    ? listing('Nearest:', [excerpt(shown, near)])
+    : listing(`The ${noun} is:`, [escapeUnprintable(clip(shown, LONGEST_START))]);
+  return [haystack.hint(needle), context];
 }
 
-function excerpt({ shown }: Haystack, { start, end }: Hit): string {
+/** A hit with some of what stands around it, and carets under it. */
+function excerpt(text: string, { start, end }: Hit): string {
   // Of a long hit the end is shown, which is where a near miss goes wrong.
-  return quoted(shown, Math.max(start - AROUND, end - LONGEST_HIT - AROUND, 0), end + AROUND);
-}
-
-function quoted(text: string, start: number, end: number): string {
-  const part = text.slice(start, end).replaceAll('\n', '\\n');
-  return `${start > 0 ? '…' : ''}${part}${end < text.length ? '…' : ''}`;
+  const markFrom = Math.max(start, end - LONGEST_HIT);
+  const from = Math.max(markFrom - AROUND, 0);
+  const before = `${from > 0 ? '…' : ''}${escapeUnprintable(text.slice(from, markFrom))}`;
+  const hit = escapeUnprintable(text.slice(markFrom, end));
+  const after = escapeUnprintable(clip(text.slice(end, end + AROUND + 1), AROUND));
+  return `${before}${hit}${after}\n${' '.repeat(before.length)}${'^'.repeat(hit.length)}`;
 }

@@ -1,0 +1,62 @@
+import { checkBoolean, checkName, checkOptions, defineMatchers } from '../../src/core/index.js';
+import {
+  hasCssRule,
+  hasElementStyle,
+  isValidCss,
+  readExpectations,
+  withCss,
+  type Declarations,
+  type StyleOptions,
+} from '../../src/css/index.js';
+import { withHtml } from '../../src/html/index.js';
+
+export interface CssMatchers<R> {
+  /**
+   * The page's `<style>` elements and `style` attributes give every match these values; `true` is
+   * any value. With `.not`, they give them to no match. Linked style sheets are not read.
+   *
+   * @example
+   * expect(page).toHaveElementStyle('h1', { color: '#f00', marginTop: 0 });
+   * expect(page).toHaveElementStyle('a', { color: 'navy' }, { pseudo: ':hover' });
+   */
+  toHaveElementStyle(selector: string, declarations: Declarations, options?: StyleOptions): R;
+  /**
+   * A page's styles, or CSS text, have a rule for that very selector, with those declarations.
+   *
+   * @example
+   * expect('nav > a { color: red }').toHaveCssRule('nav>a', { color: '#f00' });
+   */
+  toHaveCssRule(selector: string, declarations?: Declarations): R;
+  /**
+   * A page's styles, or CSS text, have no syntax error and no unknown selector, property or value.
+   *
+   * @example
+   * expect(page).toBeValidCss();
+   */
+  toBeValidCss(): R;
+}
+
+export const cssMatchers = defineMatchers<CssMatchers<void>>({
+  toHaveElementStyle({ isNot }, subject, selector, declarations, options) {
+    checkName(selector, 'The selector');
+    checkOptions(options, {
+      pseudo: checkName,
+      inherited: checkBoolean,
+      important: checkBoolean,
+      anyOrder: checkBoolean,
+      media: (queries, what) => [queries].flat().forEach((query) => checkName(query, what)),
+    });
+    const expectations = readExpectations(declarations, options ?? {});
+    return withHtml(subject, (scope) =>
+      hasElementStyle(scope, selector, expectations, options ?? {}, isNot),
+    );
+  },
+
+  toHaveCssRule({ argumentCount, isNot }, subject, selector, declarations) {
+    checkName(selector, 'The selector');
+    const expectations = argumentCount > 1 ? readExpectations(declarations, {}) : [];
+    return withCss(subject, (css) => hasCssRule(css, selector, expectations, isNot));
+  },
+
+  toBeValidCss: (_, subject) => withCss(subject, isValidCss),
+});

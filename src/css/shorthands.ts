@@ -1,0 +1,129 @@
+import { initialValue, longhandsOf, membersOf, physicalName } from './properties.js';
+import { GLOBAL_KEYWORD, isValidValue, joinParts, partsOf } from './values.js';
+
+/** What a declaration gives one longhand. */
+export interface Piece {
+  text: string;
+  /** The shorthand leaves it out, and so resets it. */
+  isImplied?: boolean;
+  /** Set when the shorthand cannot be taken apart; `text` is then its whole value. */
+  shorthand?: string;
+}
+
+/** The values of a shorthand's members. One that is left out is reset; `null` is not known. */
+type Split = Map<string, string | null>;
+
+const SIDES = ['top', 'right', 'bottom', 'left'];
+const CORNERS = ['top-left', 'top-right', 'bottom-right', 'bottom-left'];
+
+const BY_SIDE = /^(?:inset|(?:scroll-)?(?:margin|padding)|border-(?:width|style|color))$/;
+const BY_AXIS =
+  /^(?:(?:grid-)?gap|overflow|overscroll-behavior|(?:inset|margin|padding)-(?:block|inline)|border-(?:block|inline)-(?:width|style|color))$/;
+const IN_ANY_ORDER =
+  /^(?:border(?:-(?:top|right|bottom|left|(?:block|inline)(?:-start|-end)?))?|column-rule|flex-flow|list-style|outline|text-decoration|text-wrap)$/;
+
+/** A valid value without variables, by longhand. */
+export function expand(property: string, value: string): Map<string, Piece> {
+  const members = membersOf(property);
+  const forAll = (name: string, piece: (longhand: string) => Piece): [string, Piece][] =>
+    longhandsOf(name).map((longhand) => [longhand, piece(longhand)]);
+  if (members.length === 0) return new Map([[physicalName(property), { text: value }]]);
+  if (GLOBAL_KEYWORD.test(value)) return new Map(forAll(property, () => ({ text: value })));
+
+  const split = splitShorthand(property, members, partsOf(value));
+  const pieces = members.flatMap((member) => {
+    const text = split ? split.get(member) : null;
+    if (text === null) return forAll(member, () => ({ text: value, shorthand: property }));
+    if (text !== undefined) return [...expand(member, text)];
+    return forAll(member, (longhand) => ({ text: initialValue(longhand), isImplied: true }));
+  });
+  return new Map(pieces);
+}
+
+function splitShorthand(property: string, members: string[], parts: string[]): Split | undefined {
+  if (BY_SIDE.test(property)) {
+    const names = SIDES.map((side) => members.find((member) => member.includes(side)) as string);
+    return zip(names, aroundBox(parts));
+  }
+  if (BY_AXIS.test(property)) {
+    const isFirst = (member: string): number => Number(/start|row|-x$/.test(member));
+    const names = members.toSorted((a, b) => isFirst(b) - isFirst(a));
+    return zip(names, aroundBox(parts));
+  }
+  if (IN_ANY_ORDER.test(property)) return inAnyOrder(members, parts);
+  if (property === 'border-radius') return splitRadius(parts);
+  if (property === 'background') return splitBackground(members, parts);
+  if (property === 'font') return splitFont(parts);
+  return property === 'flex' ? splitFlex(parts) : undefined;
+}
+
+function zip(names: string[], values: string[]): Split {
+  return new Map(names.map((name, index) => [name, values[index] ?? null]));
+}
+
+/** One to four values, clockwise from the top. */
+function aroundBox([top = '', right = top, bottom = top, left = right]: string[]): string[] {
+  return [top, right, bottom, left];
+}
+
+/** Each part goes to the first free member that accepts it. */
+function inAnyOrder(members: string[], parts: string[]): Split | undefined {
+  // `list-style: none` is about the type, although the image could take it too.
+  const free = members.toSorted((a, b) => Number(b.endsWith('type')) - Number(a.endsWith('type')));
+  const split: Split = new Map();
+  for (const part of parts) {
+    const member = free.find((name) => !split.has(name) && isValidValue(name, part));
+    if (!member) return undefined;
+    split.set(member, part);
+  }
+  return split;
+}
+
+function splitRadius(parts: string[]): Split {
+  const slash = parts.includes('/') ? parts.indexOf('/') : parts.length;
+  const across = aroundBox(parts.slice(0, slash));
+  const down = slash < parts.length ? aroundBox(parts.slice(slash + 1)) : across;
+  const radii = across.map((x, corner) => (x === down[corner] ? x : `${x} ${down[corner]}`));
+  return zip(
+    CORNERS.map((corner) => `border-${corner}-radius`),
+    radii,
+  );
+}
+
+/** The colour and a single image are picked out; the rest is known only if there is none. */
+function splitBackground(members: string[], parts: string[]): Split {
+  const split: Split = new Map();
+  const take = (member: string, from: string[]): string[] => {
+    const part = from.find((one) => isValidValue(member, one));
+    if (part) split.set(member, part);
+    return from.filter((one) => one !== part);
+  };
+  const layers = take('background-color', parts);
+  const hasLayers = layers.includes(',');
+  if (!hasLayers && take('background-image', layers).length === 0) return split;
+
+  const isPickedOut = (member: string): boolean =>
+    member === 'background-color' || (member === 'background-image' && !hasLayers);
+  for (const member of members) if (!isPickedOut(member)) split.set(member, null);
+  return split;
+}
+
+function splitFont(parts: string[]): Split | undefined {
+  const size = parts.findIndex((part) => isValidValue('font-size', part));
+  const before = parts.slice(0, size).filter((part) => part.toLowerCase() !== 'normal');
+  const split = inAnyOrder(['font-style', 'font-weight', 'font-stretch', 'font-variant'], before);
+  if (size === -1 || !split) return undefined;
+
+  const hasHeight = parts[size + 1] === '/';
+  split.set('font-size', parts[size] as string);
+  if (hasHeight) split.set('line-height', parts[size + 2] as string);
+  return split.set('font-family', joinParts(parts.slice(size + (hasHeight ? 3 : 1))));
+}
+
+function splitFlex(parts: string[]): Split {
+  const all = parts[0]?.toLowerCase() === 'none' ? ['0', '0', 'auto'] : parts;
+  const factors = all.filter((part) => !Number.isNaN(Number(part)));
+  const [grow = '1', shrink = '1', unitless] = factors;
+  const basis = all.find((part) => !factors.includes(part)) ?? unitless ?? '0%';
+  return zip(['flex-grow', 'flex-shrink', 'flex-basis'], [grow, shrink, basis]);
+}

@@ -1,0 +1,16 @@
+import { render } from 'css-selector-parser';
+import type { Steps, Test } from './parse.js';
+
+/** One spelling for selectors that differ only in spacing, quotes or the case of names. */
+export function writeSelector(steps: Steps): string {
+  const parts = steps.map(({ combinator, tests }, index) => {
+    const compound = render({ type: 'Rule', items: tests.map(inLowerCase) });
+    return index === 0 || combinator === ' ' ? compound : `${combinator} ${compound}`;
+  });
+  return parts.join(' ');
+}
+
+function inLowerCase(test: Test): Test {
+  const ignoresCase = test.type === 'TagName' || test.type === 'Attribute';
+  return ignoresCase ? { ...test, name: test.name.toLowerCase() } : test;
+}
