@@ -6,6 +6,8 @@ export interface Origin {
   method: string;
   /** As they were sent, with repeats kept apart. */
   headers?: HeaderList;
+  /** The body, if it had all arrived when the response was made. */
+  bytes?: Buffer;
   /** It came straight from a handler: nothing has framed or decompressed its body. */
   inProcess?: boolean;
   /** Its stream is closed when the test that opened it ends, whichever test reads it. */

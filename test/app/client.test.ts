@@ -191,7 +191,7 @@ describe('requests', () => {
   test('can be aborted', async () => {
     const signal = AbortSignal.timeout(10);
     const waiting = client.request(new Request('http://localhost/never', { signal }));
-    await expect(waiting).rejects.toMatchObject({ name: 'AbortError' });
+    await expect(waiting).rejects.toMatchObject({ name: 'TimeoutError' });
   });
 
   test.each([

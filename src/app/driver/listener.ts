@@ -1,21 +1,17 @@
-import { once } from 'node:events';
-import { createServer, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { RequestListener, ServerResponse } from 'node:http';
 import { isError, reword, UsageError } from '../../core/index.js';
 import { attachFacts, describeErrors } from '../../response/index.js';
 import { recordUntilEnd, type Recorder } from '../recording/recorder.js';
 import { sendOverHttp } from './http.js';
 import { isFetchResponse, type Listener } from './kinds.js';
+import { overLoopback } from './loopback.js';
 
-/**
- * Serves one request on loopback, and then stops listening. The app meets a real socket, and what
- * is recorded on this server can belong to no other request.
- */
+/** Sends a request over loopback, so that the app meets a real socket, and records its facts. */
 export async function callListener(listener: Listener, request: Request): Promise<Response> {
   let recorder: Recorder | undefined;
   let returnedResponse = false;
 
-  const server = createServer((incoming, outgoing) => {
+  const serve: RequestListener = (incoming, outgoing) => {
     recorder = recordUntilEnd(incoming, outgoing);
     const run = async (): Promise<void> => {
       returnedResponse = isFetchResponse(await listener(incoming, outgoing));
@@ -25,11 +21,10 @@ export async function callListener(listener: Listener, request: Request): Promis
       recorder?.addError(error);
       answerWithError(outgoing);
     });
-  });
+  };
 
-  await once(server.listen(0, '127.0.0.1'), 'listening');
   try {
-    const response = await sendOverHttp(request, (server.address() as AddressInfo).port);
+    const response = await overLoopback(serve, (openSocket) => sendOverHttp(request, openSocket));
     if (recorder) attachFacts(response, recorder);
     return response;
   } catch (error) {
@@ -37,8 +32,6 @@ export async function callListener(listener: Listener, request: Request): Promis
     const thrown = describeErrors(recorder?.facts());
     if (thrown && isError(error)) reword(error, `${error.message}\n\n${thrown}`);
     throw error;
-  } finally {
-    server.close();
   }
 }
 

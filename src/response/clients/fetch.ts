@@ -30,12 +30,15 @@ export const readFetch: ClientReader = (subject) => {
 };
 
 function fetchBody(response: Response, headers: HeaderList): Body {
+  const origin = originOf(response);
+  const bytes = origin?.bytes;
+  if (bytes) return wholeBody(() => toContent({ bytes }, headers, true));
   if (response.body === null) {
     const empty = wholeBody(() => toContent({ bytes: Buffer.alloc(0) }, headers));
     return { ...empty, hasKnownLength: () => true };
   }
 
-  const isInProcess = originOf(response)?.inProcess ?? response.url === '';
+  const isInProcess = origin?.inProcess ?? response.url === '';
   // Over the network fetch decompresses, but for zstd on older versions of Node.
   const decoded = !isInProcess && headers.get('content-encoding') !== 'zstd';
   const body = streamedBody(
