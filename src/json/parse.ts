@@ -1,4 +1,4 @@
-import { isArray, isObject, settings, tooDeep } from '../core/index.js';
+import { settings, tooDeep } from '../core/index.js';
 import { invalidJson, parseExactly } from './tokens/index.js';
 import { isUnsafeNumber, type Json } from './value.js';
 
@@ -13,31 +13,29 @@ export function parseJson(text: string, what: string): Json {
   } catch {
     throw invalidJson(text, what);
   }
-  return survey(value, what).hasUnsafeNumber ? (parseExactly(text, what) as Json) : value;
+  return holdsUnsafeNumber(value, settings().maxDepth, what)
+    ? (parseExactly(text, what) as Json)
+    : value;
 }
 
 /**
- * Checks the depth and looks for numbers that may have been rounded. One pass over the result is
- * far cheaper than one over the text, and going level by level needs no recursion.
+ * Looks for numbers that may have been rounded, and checks the depth on the way: one pass over the
+ * result is far cheaper than one over the text. It allocates nothing and calls nothing in another
+ * chunk, as either would make it cost half as much as the parse.
  */
-function survey(root: Json, what: string): { hasUnsafeNumber: boolean } {
-  const { maxDepth } = settings();
-  let hasUnsafeNumber = false;
-  let next: object[] = [];
-  const note = (value: unknown): void => {
-    if (isObject(value)) next.push(value);
-    else if (isUnsafeNumber(value)) hasUnsafeNumber = true;
-  };
+function holdsUnsafeNumber(value: unknown, levelsLeft: number, what: string): boolean {
+  if (typeof value !== 'object' || value === null) return isUnsafeNumber(value);
+  if (levelsLeft < 1) throw tooDeep(what);
 
-  note(root);
-  for (let depth = 1; next.length > 0; depth++) {
-    if (depth > maxDepth) throw tooDeep(what);
-    const level = next;
-    next = [];
-    for (const container of level) {
-      if (isArray(container)) container.forEach(note);
-      else for (const key in container) note(container[key as keyof object]);
+  let isFound = false;
+  if (Array.isArray(value)) {
+    for (const item of value) {
+      if (holdsUnsafeNumber(item, levelsLeft - 1, what)) isFound = true;
+    }
+  } else {
+    for (const key in value) {
+      if (holdsUnsafeNumber(value[key as keyof object], levelsLeft - 1, what)) isFound = true;
     }
   }
-  return { hasUnsafeNumber };
+  return isFound;
 }
