@@ -1,5 +1,6 @@
 import { andThen, SubjectError, type Explanation, type MaybePromise } from '../core/index.js';
 import {
+  causeInContext,
   readPayload,
   requestLine,
   serverErrors,
@@ -64,6 +65,5 @@ export function aboutPayload(
 }
 
 export function cannotRead({ response }: { response?: HttpResponse }, cause: string): SubjectError {
-  const paragraphs = response ? [requestLine(response), cause, serverErrors(response)] : [cause];
-  return new SubjectError(paragraphs.filter(Boolean).join('\n\n'));
+  return new SubjectError(response ? causeInContext(response, cause) : cause);
 }

@@ -8,7 +8,7 @@ import {
   SubjectError,
   type MaybePromise,
 } from '../core/index.js';
-import type { Payload } from '../response/index.js';
+import { cannotAnswer, type Payload } from '../response/index.js';
 import { detectDelimiter, refuseTitle } from './dialect.js';
 import { parseRows, sample, type Row, type Source } from './records.js';
 
@@ -43,7 +43,11 @@ export function readCsv(
   { delimiter, fromLine, header = true }: CsvOptions & { header?: boolean },
 ): MaybePromise<Csv> {
   return andThen(readSentPayload(subject), (payload) => {
-    const { content } = payload;
+    const { content, response } = payload;
+    // "Not Found" would read as a header with no rows.
+    if (response && response.status >= 300 && !/csv|separated/.test(content.mediaType.type)) {
+      throw cannotAnswer(response, 'This is the text of a redirect or an error, and not CSV.');
+    }
     try {
       const key = `csv:${JSON.stringify([delimiter, fromLine, header])}`;
       const table = content.derive(key, () => parseTable(content, { delimiter, fromLine }, header));

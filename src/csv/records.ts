@@ -31,9 +31,9 @@ const optionsFor = (delimiter: string): Options => ({
   skip_empty_lines: true,
 });
 
-const hasContent = (cells: Row): boolean => cells.some((cell) => cell !== '');
+const hasContent = (cells: Row): boolean => cells.some((cell) => cell.trim() !== '');
 
-/** Without the rows that have only empty cells, which spreadsheets leave behind. */
+/** Without the rows that have only blank cells, which spreadsheets leave behind. */
 export function parseRows({ text, skippedLines }: Source, delimiter: string): Row[] {
   try {
     return parse(text, optionsFor(delimiter)).filter(hasContent);

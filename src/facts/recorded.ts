@@ -1,5 +1,6 @@
 import { UsageError, type Explanation } from '../core/index.js';
 import {
+  causeInContext,
   factsOf,
   requestLine,
   serverErrors,
@@ -29,8 +30,7 @@ export function recorded<Name extends Topic>(
 ): NonNullable<Facts[Name]> {
   const found = factsOf(response)?.[topic];
   if (found) return found;
-  const paragraphs = [requestLine(response), notRecorded(response, topic), serverErrors(response)];
-  throw new UsageError(paragraphs.filter(Boolean).join('\n\n'));
+  throw new UsageError(causeInContext(response, notRecorded(response, topic)));
 }
 
 /** Why a topic is unknown, and how to have it recorded. */

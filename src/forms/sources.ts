@@ -19,12 +19,13 @@ export function sourcesOf(response: HttpResponse): MaybePromise<Source[]> {
   if (status === 404 || status === 405)
     throw cannotAnswer(response, 'The request reached no form.');
 
+  const isRedirect = status >= 300 && status < 400;
   const { templates, session } = factsOf(response) ?? {};
   const contexts = (templates ?? []).map(({ name, context }) => ({
     name: `the context of the template ${show(name)}`,
     root: context,
   }));
-  if (status >= 300 && status < 400 && factsOf(response)) {
+  if (isRedirect && (session ?? templates)) {
     // Errors cross a redirect in the session; connect-flash keeps them under `flash`.
     const flash = isObject(session?.flash) ? session.flash : {};
     return [{ name: 'the session', root: { ...session, ...flash } }];
@@ -37,9 +38,13 @@ export function sourcesOf(response: HttpResponse): MaybePromise<Source[]> {
   }
   if (contexts.length > 0 || status === 204) return contexts;
 
+  if (isRedirect) {
+    const cause = notRecorded(response, 'session');
+    throw cannotAnswer(response, `After a redirect the errors would be in the session.\n${cause}`);
+  }
   const cause = templates ? 'No template was rendered.' : notRecorded(response, 'templates');
   throw cannotAnswer(
     response,
-    `The body is not JSON, so the errors must be in a template's context.\n${cause}`,
+    `The body is not JSON, so the errors would be in a template's context.\n${cause}`,
   );
 }

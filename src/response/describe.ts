@@ -38,6 +38,11 @@ export function cannotAnswer(response: HttpResponse, cause: string): SubjectErro
   return new SubjectError(paragraphs.filter(Boolean).join('\n\n'));
 }
 
+/** The same without the body, as the text of an error. */
+export function causeInContext(response: HttpResponse, cause: string): string {
+  return [requestLine(response), cause, serverErrors(response)].filter(Boolean).join('\n\n');
+}
+
 function evidence(response: HttpResponse): (string | undefined)[] {
   const errors = serverErrors(response);
   return errors && isExpressErrorPage(response) ? [errors] : [errors, bodyPreview(response)];

@@ -1,6 +1,7 @@
 export {
   aboutResponse,
   cannotAnswer,
+  causeInContext,
   describeRequest,
   describeStatus,
   listHeaders,

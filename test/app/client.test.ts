@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
@@ -51,11 +52,22 @@ describe('responses', () => {
 
   test('may be bodiless, compressed or unusual', async () => {
     expect(await client.head('/')).toHaveBody('');
+    expect(await testClient(() => new Response('text')).head('/')).toHaveBody('');
     expect(await (await client.get('/zipped')).text()).toBe('hi');
     const odd = await client.get('/odd');
     expect(odd).toHaveStatus(799);
     expect(odd).toHaveHeader('x-a', '1, 2');
     expect(odd).not.toHaveHeader('x-a', '1');
+  });
+
+  test("arrive whole when they are larger than the socket's buffers", async () => {
+    const large = Buffer.alloc(12_000_000, 'ab');
+    const echo = testClient(
+      express().use(express.raw({ type: () => true, limit: '1gb' }), ({ body }, response) =>
+        response.end(body),
+      ),
+    );
+    expect(await echo.post('/', { body: large })).toHaveBody(large);
   });
 
   test('stay open with { stream: true }', async () => {
@@ -92,6 +104,25 @@ describe('responses', () => {
     const response = await client.get('/').finally(() => vi.useRealTimers());
     expect(response).toBeOk();
     await expect.poll(handles).toHaveLength(2);
+  });
+
+  test('are made in the async context of their own caller', async () => {
+    const storage = new AsyncLocalStorage();
+    const own = testClient((_, response) => response.end(storage.getStore()));
+    const [a, b] = await Promise.all(['a', 'b'].map((name) => storage.run(name, own.get, '/')));
+    expect(a).toHaveBody('a');
+    expect(b).toHaveBody('b');
+  });
+
+  describe("a handler's open stream", () => {
+    const cancel = vi.fn();
+    test('lasts for its test', async () => {
+      await testClient(() => new Response(new ReadableStream({ cancel }))).get('/', {
+        stream: true,
+      });
+      expect(cancel).not.toHaveBeenCalled();
+    });
+    test('and no longer', () => expect(cancel).toHaveBeenCalled());
   });
 
   test('leave a listening server as it is', async () => {

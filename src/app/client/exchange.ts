@@ -1,6 +1,6 @@
-import { isUsageError, joinSome, SubjectError } from '../../core/index.js';
+import { isUsageError, joinSome, onTestEnd, SubjectError } from '../../core/index.js';
 import { parseCookies } from '../../cookies/index.js';
-import { describeRequest, readResponse, requestLine, serverErrors } from '../../response/index.js';
+import { causeInContext, describeRequest, readResponse } from '../../response/index.js';
 import { isEventStream } from '../../sse/index.js';
 import type { Driver } from '../driver/connect.js';
 import { sendOverHttp } from '../driver/http.js';
@@ -40,6 +40,8 @@ export async function exchange(
     const staysOpen = stream || isEventStream(response.headers.get('content-type'));
     if (next || !staysOpen) await readBody(response);
     if (!next) {
+      // The driver closes sockets and event streams, but not every stream that a handler makes.
+      if (stream) onTestEnd(() => void response.body?.cancel().catch(() => undefined));
       return visited.length === 0
         ? response
         : Object.defineProperty(response, 'redirected', { value: true, configurable: true });
@@ -83,7 +85,6 @@ async function readBody(source: Response): Promise<void> {
   } catch (cause) {
     if (!isUsageError(cause)) throw cause;
     response.body.close();
-    const paragraphs = [requestLine(response), cause.message, serverErrors(response)];
-    throw new SubjectError(paragraphs.filter(Boolean).join('\n\n'));
+    throw new SubjectError(causeInContext(response, cause.message));
   }
 }

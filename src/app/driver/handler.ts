@@ -24,8 +24,9 @@ export async function callHandler(handler: Handler, request: Request): Promise<R
     throw mustBe("The handler's result", 'a Response', answer, advice);
   }
 
-  const closesItself = answer.body !== null && isEventStream(answer.headers.get('content-type'));
-  const response = closesItself ? closable(answer, { connection, sent }) : answer;
+  const given = sent.method === 'HEAD' ? withoutBody(answer) : answer;
+  const closesItself = given.body !== null && isEventStream(given.headers.get('content-type'));
+  const response = closesItself ? closable(given, { connection, sent }) : given;
   setOrigin(response, { method: sent.method, inProcess: true, closesItself });
   attachFacts(response, recorder);
   return Object.defineProperty(response, 'url', { value: sent.url, configurable: true });
@@ -38,6 +39,11 @@ async function run(handler: Handler, request: Request, recorder: Recorder): Prom
     recorder.addError(error);
     return new Response(null, { status: 500 });
   }
+}
+
+function withoutBody(response: Response): Response {
+  response.body?.cancel().catch(() => undefined);
+  return new Response(null, response);
 }
 
 /** It holds on to the request, whose signal stops following ours once it has been collected. */

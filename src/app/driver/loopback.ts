@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import { connect, type AddressInfo, type Socket } from 'node:net';
@@ -10,47 +11,41 @@ class Loopback {
   /** Keyed by the client's port, so that concurrent requests cannot be mixed up. */
   private readonly listeners = new Map<number | undefined, RequestListener>();
   private readonly server = createServer((request, response) => {
-    const listener = this.listeners.get(request.socket.remotePort);
+    const { remotePort } = request.socket;
+    const listener = this.listeners.get(remotePort);
+    this.listeners.delete(remotePort);
     if (listener) listener(request, response);
     else response.destroy();
   });
   private readonly ready = once(this.server.listen(0, HOST).unref(), 'listening');
-  private users = 0;
-  private keepOpen?: () => void;
+  private connections = 0;
+  private keepListening?: () => void;
 
-  async use<Result>(listener: RequestListener, send: Exchange<Result>): Promise<Result> {
-    this.users++;
-    this.keepOpen?.();
-    let port: number | undefined;
-    try {
-      await this.ready;
-      return await send(() => {
-        const socket = connect((this.server.address() as AddressInfo).port, HOST);
-        return socket.once('connect', () =>
-          this.listeners.set((port = socket.localPort), listener),
-        );
-      });
-    } finally {
-      this.listeners.delete(port);
-      // The next request often follows at once, and listening anew is a tenth of its cost.
-      if (--this.users === 0) this.keepOpen = startTimer(0, () => this.close());
-    }
+  async connect(listener: RequestListener): Promise<Socket> {
+    this.connections++;
+    this.keepListening?.();
+    await this.ready;
+    const socket = connect((this.server.address() as AddressInfo).port, HOST);
+    return socket
+      .once('connect', () => this.listeners.set(socket.localPort, listener))
+      .once('close', () => this.release());
   }
 
-  private close(): void {
-    current = undefined;
-    this.server.close();
+  /** Not before the last socket has closed: closing cuts a body that is ended but not yet sent. */
+  private release(): void {
+    if (--this.connections > 0) return;
+    // The next request often follows at once, and listening anew is a tenth of its cost.
+    this.keepListening = startTimer(0, () => {
+      current = undefined;
+      this.server.close();
+    });
   }
 }
 
-type Exchange<Result> = (openSocket: () => Socket) => Promise<Result>;
-
 let current: Loopback | undefined;
 
-/** Serves `listener` on loopback for the one connection that `send` opens, until `send` ends. */
-export function overLoopback<Result>(
-  listener: RequestListener,
-  send: Exchange<Result>,
-): Promise<Result> {
-  return (current ??= new Loopback()).use(listener, send);
+/** A socket that leads to `listener`, for one request. */
+export function connectToListener(listener: RequestListener): Promise<Socket> {
+  // The app runs in its caller's async context, and not in that of whoever began to listen.
+  return (current ??= new Loopback()).connect(AsyncResource.bind(listener));
 }

@@ -22,11 +22,11 @@ interface ExpressApp {
 interface ExpressRequest extends IncomingMessage {
   app: ExpressApp;
   next: Next;
-  session?: unknown;
 }
 
 interface ExpressResponse extends ServerResponse {
   locals: Locals;
+  render: (name: string, locals: Locals, done: Rendered) => unknown;
   send(html?: string): void;
 }
 
@@ -36,9 +36,6 @@ export function watchExpress(app: object): void {
     const recorder = recorderAt(app, request, response);
     if (recorder) {
       watchErrors(app as ExpressApp);
-      // express-session deletes a destroyed session, but leaves its store on the request.
-      recorder.findSession ??= () =>
-        request.session ?? ('session' in request || 'sessionStore' in request ? null : undefined);
       if (!recorder.templates) watchTemplates(recorder, request, response);
     }
     return handle(...args);
@@ -73,6 +70,7 @@ function watchTemplates(
   response: ExpressResponse,
 ): void {
   recorder.templates = [];
+  const earlier = Object.hasOwn(response, 'render') ? response.render : undefined;
   const sendPage: Rendered = (error, html) => (error ? request.next(error) : response.send(html));
 
   function render(name: string, second?: Locals | Rendered, third?: Rendered): unknown {
@@ -83,10 +81,10 @@ function watchTemplates(
       (done ?? sendPage)(error, html);
     };
     // Looked up now, as every app and sub-app gives the response a prototype of its own.
-    const inherited = Object.getPrototypeOf(response) as { render: typeof render };
-    return inherited.render.call(response, name, locals ?? {}, noteOutcome);
+    const inherited = Object.getPrototypeOf(response) as ExpressResponse;
+    return (earlier ?? inherited.render).call(response, name, locals ?? {}, noteOutcome);
   }
-  Object.assign(response, { render });
+  response.render = render;
 }
 
 function contextOf(ofApp: Locals, ofResponse: Locals, given?: Locals): Locals {

@@ -2,13 +2,12 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isError, isPlainObject, isThenable } from '../../core/index.js';
 import { intercept } from './intercept.js';
 import { observedApps, recorderAt } from './observed.js';
-import { recorderOf, type Recorder } from './recorder.js';
+import { recorderOf, sessionOf, type Recorder } from './recorder.js';
 import { snapshot } from './snapshot.js';
 
 interface FastifyRequest {
   raw: IncomingMessage;
   server?: object;
-  session?: unknown;
 }
 
 interface FastifyReply {
@@ -46,7 +45,8 @@ function lineageOf(object: object | null | undefined): object[] {
 }
 
 function watchReply(recorder: Recorder, request: FastifyRequest, reply: FastifyReply): void {
-  recorder.findSession ??= () => ('session' in request ? (request.session ?? null) : undefined);
+  // Without a plugin for sessions, Express middleware may still have put one on the raw request.
+  if ('session' in request) recorder.findSession = () => sessionOf(request);
 
   intercept(reply, 'send', (send, payload: unknown) => {
     const isErrorObject = isError(payload) && !isPlainObject(payload) && 'stack' in payload;

@@ -63,6 +63,10 @@ export function startRecording(request: object): Recorder {
  */
 export function recordUntilEnd(request: IncomingMessage, response: ServerResponse): Recorder {
   const recorder = startRecording(request);
+  // express-session deletes a destroyed session, but leaves its store on the request.
+  recorder.findSession = () =>
+    'session' in request || 'sessionStore' in request ? sessionOf(request) : undefined;
+
   const watched = (end: Method): Method =>
     function (...args) {
       recorder.end();
@@ -76,6 +80,10 @@ export function recordUntilEnd(request: IncomingMessage, response: ServerRespons
     set: (end: Method) => (current = watched(end)),
   });
   return recorder;
+}
+
+export function sessionOf(request: object): unknown {
+  return Reflect.get(request, 'session') ?? null;
 }
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;

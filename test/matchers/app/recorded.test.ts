@@ -281,6 +281,17 @@ describe('observe', () => {
     expect(await supertest(server).get('/login/4')).toHaveSession('user.id', 4);
   });
 
+  test("keeps a parent app's own res.render", async () => {
+    const parent = express5().use((_, response, next) => {
+      const { render } = response;
+      response.render = (name, locals, done) =>
+        render.call(response, name, { ...locals, title: 'Layout' }, done);
+      next();
+    });
+    const response = await supertest(parent.use(observe(expressApp(express5)))).get('/page');
+    expectThat(response).toRenderTemplate('page').toSeeText('Layout');
+  });
+
   test('refuses an app that it cannot reach into', () => {
     expect(usageError(() => observe(new Hono()))).toMatchSnapshot();
   });

@@ -23,7 +23,7 @@ describe('CSV as a spreadsheet saves it reads like the clean file', () => {
     ['with a sep= line', `sep=|\r\n${semicolons.replaceAll(';', '|')}`],
     ['in UTF-16', Buffer.from(`\ufeff${semicolons}`, 'utf16le')],
     ['in windows-1252', Buffer.from(semicolons, 'latin1')],
-    ['with empty rows', `\r\n;;\r\n${semicolons};;\r\n\r\n`],
+    ['with empty rows', `\r\n;;\r\n${semicolons};;\r\n  \r\n`],
     ['with empty columns', 'id,name,note,,\n1,Zoë,"a, ""b""\nc",,\n2,Bo,,,'],
     ['sent as HTML by mistake', typed('text/html', clean)],
   ])('%s', (_, csv) => {
@@ -116,6 +116,7 @@ test.each([
   ['an empty file', '\n', [[]]],
   ['a workbook', 'PK\u0003\u0004', [[]]],
   ['UTF-16 with no mark', Buffer.from(clean, 'utf16le'), [[]]],
+  ['an error', plainResponse(401, {}, 'Unauthorized'), [[]]],
   ['a page', '<!DOCTYPE html><p>Log in', [[]]],
   ['JSON', typed('application/json', '{}'), [[]]],
   ['a wrong charset', typed('text/csv; charset=utf-8', Buffer.from(clean, 'latin1')), [[]]],
