@@ -1,34 +1,29 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { expect } from '../../test/support/standalone-expect.js';
+import { makeUsers, measurePaths } from '../json/paths.js';
 import { cost, growth, medians, time } from '../measure.js';
 
-const USERS_IN_5_MB = 28_000;
-
-function makeUsers(count) {
-  return Array.from({ length: count }, (_, id) => ({
-    id,
-    name: `User number ${id}`,
-    email: `user${id}@example.com`,
-    active: id % 3 === 0,
-    balance: id * 1.25,
-    tags: ['reader', `team-${id % 50}`],
-    address: { street: `${id} High Street`, city: 'London' },
-  }));
+function measurePathsInVitest() {
+  const folder = mkdtempSync(join(tmpdir(), 'expect-assertive-bench-'));
+  const env = { ...process.env, RESULT_FILE: join(folder, 'result.json') };
+  const args = ['node_modules/vitest/vitest.mjs', 'run', '--config', 'bench/json/vitest.config.js'];
+  try {
+    execFileSync(process.execPath, args, { env });
+    return JSON.parse(readFileSync(env.RESULT_FILE, 'utf8'));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
 }
 
-/** Text that no earlier round has seen, so that nothing is cached. */
-function freshBodies(count) {
-  const users = JSON.stringify(makeUsers(count));
-  let serial = 0;
-  return () => Buffer.from(`{"serial":${serial++},"users":${users}}`).toString();
-}
-
-function twentyPaths(body) {
-  const response = { status: 200, headers: { 'content-type': 'application/json' }, body };
-  return time(() => {
-    for (let id = 0; id < 20; id++) {
-      expect(response).toHaveJsonPath(`users.${id * 100}.email`, `user${id * 100}@example.com`);
-    }
-  });
+function pathRows(runner, { ours, parse, byHand }) {
+  const what = `Twenty JSON paths on 5 MB, ${runner}`;
+  return [
+    cost({ what, ours, peer: 'one JSON.parse', theirs: parse, atMost: 1.5 }),
+    cost({ what, ours, peer: 'JSON.parse and twenty toBe', theirs: byHand }),
+  ];
 }
 
 function anyOrder(count) {
@@ -39,29 +34,14 @@ function anyOrder(count) {
 }
 
 export default async function measure() {
-  const [body, tenth] = [freshBodies(USERS_IN_5_MB), freshBodies(USERS_IN_5_MB / 10)];
-  const paths = await medians(
-    {
-      ours: () => twentyPaths(body()),
-      tenth: () => twentyPaths(tenth()),
-      parse() {
-        const text = body();
-        return time(() => JSON.parse(text));
-      },
-    },
-    31,
-  );
+  const inVitest = measurePathsInVitest();
+  const inJest = await measurePaths(expect);
   const unordered = await medians({ small: anyOrder(1000), large: anyOrder(10_000) });
 
   return [
-    cost({
-      what: 'Twenty JSON path assertions on a 5 MB body',
-      ours: paths.ours,
-      peer: 'one JSON.parse',
-      theirs: paths.parse,
-      atMost: 1.5,
-    }),
-    growth({ what: 'JSON paths on 5 MB', small: paths.tenth, large: paths.ours, atMost: 20 }),
+    ...pathRows('Vitest', inVitest),
+    ...pathRows("Jest's expect", inJest),
+    growth({ what: 'Twenty JSON paths on 5 MB', small: inVitest.tenth, large: inVitest.ours }),
     growth({ what: 'toEqualJson in any order, 10,000 patterns', ...unordered }),
   ];
 }
