@@ -32,6 +32,11 @@ export function startsWith(field: Field, start: Field): boolean {
   return start.every((key, at) => field[at] === key);
 }
 
+/** Whether it starts with the index of one form in a set. */
+export function isInSet([first = '']: Field): boolean {
+  return /^\d+$/.test(first);
+}
+
 export function nameOf(field: Field): string {
   return field.length === 0 ? '(the form)' : field.join('.');
 }

@@ -11,7 +11,7 @@ import {
 } from '../core/index.js';
 import { lookUp, parsePath } from '../json/index.js';
 import { cannotAnswer, type HttpResponse } from '../response/index.js';
-import { parseField, startsWith, type Field, type FormError } from './field.js';
+import { isInSet, parseField, startsWith, type Field, type FormError } from './field.js';
 import { errorsIn, errorsOfPage } from './page.js';
 import { errorsHeldBy, readErrors } from './shapes.js';
 import { sourcesOf, type Source } from './sources.js';
@@ -36,7 +36,7 @@ export function findErrors(
         form === undefined
           ? errorsOfPage(sources, response.status)
           : errorsOfForm(sources, form, index);
-      return index === undefined ? errors : within(errors, [String(index)]);
+      return index === undefined ? errors : errorsAt(errors, index);
     } catch (error) {
       throw isSubjectError(error) ? cannotAnswer(response, error.message) : error;
     }
@@ -58,8 +58,9 @@ function errorsOfForm(sources: Source[], form: string, index: number | undefined
   const all = ofPage.flat();
   const nested = within(all, parseField(form));
   if (nested.length > 0 || (named && ofPage.length > 0 && all.length === 0)) return nested;
-  if (named)
+  if (named) {
     throw new SubjectError(`The form ${show(form)} has no errors key, and no error names it.`);
+  }
 
   const keys = sources.flatMap(({ root }) => (isObject(root) ? Object.keys(root) : []));
   const advice = didYouMean(form, [...keys, ...all.flatMap(({ field }) => field.slice(0, 1))]);
@@ -78,6 +79,13 @@ function heldByForm(form: unknown, index: number | undefined): FormError[] | und
     isObject(one) ? errorsHeldBy(one, [String(at)]) : undefined,
   );
   return lists.some(Boolean) ? lists.flatMap((errors) => errors ?? []) : undefined;
+}
+
+function errorsAt(errors: FormError[], index: number): FormError[] {
+  if (errors.length > 0 && !errors.some(({ field }) => isInSet(field))) {
+    throw new SubjectError('The errors are not those of a set of forms. Leave out { index }.');
+  }
+  return within(errors, [String(index)]);
 }
 
 function within(errors: FormError[], start: Field): FormError[] {

@@ -18,12 +18,8 @@ export function errorsHeldBy(holder: Holder, at: Field = []): FormError[] | unde
     return [...readMap({ _form: holder.formErrors }, at), ...readErrors(holder.fieldErrors, at)];
   }
   if (isArray(holder._errors)) return readMap(holder, at);
-  if (isArray(holder.errors) && (isObject(holder.properties) || isArray(holder.items))) {
-    return readMap(
-      { _form: holder.errors, ...(holder.properties as object), ...(holder.items as object) },
-      at,
-    );
-  }
+  const branches = branchesOf(holder);
+  if (branches) return readMap({ _form: holder.errors, ...branches }, at);
 
   const present = LIST_KEYS.filter((key) => holder[key] !== undefined);
   const fromText = errorsInText(holder);
@@ -33,6 +29,15 @@ export function errorsHeldBy(holder: Holder, at: Field = []): FormError[] | unde
   const listed = present.flatMap((key) => (key === 'error' ? [] : readErrors(holder[key], at)));
   // Beside a list, `error` is only its summary.
   return listed.length > 0 ? listed : readErrors(messageOrErrors(holder.error), at);
+}
+
+/** Those of a node in Zod's tree. A page's own `items` beside its `errors` are no branches. */
+function branchesOf({ errors, properties, items }: Holder): Holder | undefined {
+  if (!isArray(errors)) return undefined;
+  const branches: Holder = { ...(properties as object), ...(items as object) };
+  const nodes = Object.values(branches).filter(Boolean);
+  const isNode = (node: unknown): boolean => isObject(node) && isArray(node.errors);
+  return nodes.length > 0 && nodes.every(isNode) ? branches : undefined;
 }
 
 /** Under the singular key, `{ message, code }` is one error, and not two fields. */
@@ -94,11 +99,8 @@ function readMap(map: Holder, at: Field): FormError[] {
   return Object.entries(map).flatMap(([key, value]) => {
     const field = OWN_KEYS.has(key) ? at : [...at, ...parseField(key)];
     if (field.length > at.length) return readErrors(value, field);
-    const own = readErrors(
-      isObject(value) && !isArray(value) ? (messageIn(value) ?? true) : value,
-      at,
-    );
-    return own.map((error) => ({ ...error, isUnplaced: false }));
+    const own = isObject(value) && !isArray(value) ? [value] : value;
+    return readErrors(own, at).map((error) => ({ ...error, isUnplaced: false }));
   });
 }
 

@@ -20,6 +20,7 @@ import {
   type Verdict,
 } from '../core/index.js';
 import { cannotAnswer, readResponse, requestLine } from '../response/index.js';
+import { reasonToDoubt } from './doubt.js';
 import { nameOf, parseField, startsWith, type Field, type FormError } from './field.js';
 import { findErrors, type FormOptions } from './find.js';
 
@@ -56,27 +57,25 @@ export function hasFormError(
     const isThere = (text: Text): boolean => received.some((one) => matchesText(one, text));
     const hasMessages =
       messages.length === 0 || (isNot ? messages.some(isThere) : messages.every(isThere));
-    const ruledOut =
-      messages.length === 0 ? 'no error' : `not ${joinAlternatives(messages.map(describeText))}`;
-    const place = name === null ? 'the form itself' : show(name);
     return {
       pass: received.length > 0 && hasMessages,
-      explain: () => ({
-        where: [requestLine(response), whichForm(options)],
-        expected: `${messages.map(describeText).join(' and ') || 'an error'} on ${place}`,
-        expectedNot: `${ruledOut} on ${place}`,
-        received: joinSome(received.map((one) => show(one))) || `no error on ${place}`,
-        details: [
-          doubt,
-          received.length === 0 &&
-            didYouMean(
-              nameOf(field),
-              errors.map((error) => nameOf(error.field)),
-            ),
-          errors.length > received.length && listErrors(errors),
-          errors.length === 0 && 'The form has no errors at all.',
-        ],
-      }),
+      explain() {
+        const place = name === null ? 'the form itself' : show(name);
+        const texts = messages.map(describeText);
+        const fields = errors.map((error) => nameOf(error.field));
+        return {
+          where: [requestLine(response), whichForm(options)],
+          expected: `${texts.join(' and ') || 'an error'} on ${place}`,
+          expectedNot: `${texts.length > 0 ? `not ${joinAlternatives(texts)}` : 'no error'} on ${place}`,
+          received: joinSome(received.map((one) => show(one))) || `no error on ${place}`,
+          details: [
+            doubt,
+            received.length === 0 && didYouMean(nameOf(field), fields),
+            errors.length > received.length && listErrors(errors),
+            errors.length === 0 && 'The form has no errors at all.',
+          ],
+        };
+      },
     };
   });
 }
@@ -116,20 +115,6 @@ function checkedMessages(given: Question['message']): readonly Text[] {
 /** An error on `address.zip` is one on `address` too, but not on the form itself. */
 function isAbout(error: FormError, field: Field): boolean {
   return field.length === 0 ? error.field.length === 0 : startsWith(error.field, field);
-}
-
-/** Why a field that has no error by its name may have one all the same. */
-function reasonToDoubt(errors: readonly FormError[], field: Field): string | undefined {
-  if (field.length === 0) return undefined;
-  if (errors.length > 0 && errors.every((error) => error.isUnplaced)) {
-    return 'The messages name no field, so they count for the form itself: pass null as the field.';
-  }
-  const inSet = errors.find(
-    ({ field: [index = '', ...rest] }) => /^\d+$/.test(index) && startsWith(rest, field),
-  );
-  return (
-    inSet && `The errors are those of a set of forms. Name one, as in { index: ${inSet.field[0]} }.`
-  );
 }
 
 function whichForm({ form, index }: FormOptions): string | undefined {

@@ -11,7 +11,7 @@ import {
   type Check,
 } from '../../core/index.js';
 import { driverFor, rebase } from '../driver/connect.js';
-import type { App } from '../driver/kinds.js';
+import type { App, Handler, Listener } from '../driver/kinds.js';
 import { buildRequest, resolvePath, type RequestParts } from './build-request.js';
 import { CookieJar } from './cookie-jar.js';
 import { exchange, type ClientState, type Delivery } from './exchange.js';
@@ -52,6 +52,11 @@ const OPTION_CHECKS = {
   stream: checkBoolean,
 };
 
+// The first two signatures give an inline function the types of its parameters.
+/** A client for a `(Request) => Response` function. */
+export function testClient(app: Handler): TestClient;
+/** A client for an Express app or another Node listener. */
+export function testClient(app: Listener): TestClient;
 /**
  * A client for an app in this process, or for a base URL. It keeps cookies, and its responses are
  * standard ones whose body has been read, so that every matcher is synchronous.
@@ -60,7 +65,8 @@ const OPTION_CHECKS = {
  * const client = testClient(app);
  * expect(await client.post('/login', { form: { name: 'ada' } })).toRedirect('/home');
  */
-export function testClient(app: App, ...surplus: never[]): TestClient {
+export function testClient(app: App): TestClient;
+export function testClient(app: App, ...surplus: unknown[]): TestClient {
   if (surplus.length > 0) {
     throw new UsageError('testClient takes only the app. Give options to each request.');
   }

@@ -203,6 +203,7 @@ describe('verdicts', () => {
     expect(sent([{ message: 'Hello' }], 200)).toHaveNoFormErrors();
     expect(plainResponse(204)).toHaveNoFormErrors();
     expect(await rendered({ errors: {}, error: null })).toHaveNoFormErrors();
+    expect(await rendered({ errors: [], items: [{ name: 'Teapot' }] })).toHaveNoFormErrors();
     const app = express().post('/', (_, reply) => reply.redirect(303, '/done'));
     expect(await testClient(app).post('/')).toHaveNoFormErrors();
     await expect(Response.json({ errors: { a: 'No' } })).toHaveFormError('a');
@@ -239,6 +240,20 @@ describe('verdicts', () => {
   test('a bare message does not clear a field', () => {
     const bare = sent({ errors: ['Email is required'] });
     expect(usageError(() => expect(bare).not.toHaveFormError('email'))).toContain('name no field');
+  });
+
+  test.each([
+    [[{ field: 'email', error: 'Required' }]],
+    [[{ property: 'email', constraints: { isEmail: 'Required' } }]],
+    [{ body: [{ path: 'email', msg: 'Required' }] }],
+  ])('%j does not clear a field', (errors) => {
+    expect(
+      usageError(() => expect(sent({ errors })).not.toHaveFormError('email')),
+    ).toMatchSnapshot();
+  });
+
+  test('an index needs a set', () => {
+    expect(misuse(response, 'toHaveNoFormErrors', { index: 0 })).toContain('Leave out { index }');
   });
 
   test('circular errors are refused', async () => {
