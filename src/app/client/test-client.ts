@@ -11,7 +11,7 @@ import {
   type Check,
 } from '../../core/index.js';
 import { driverFor, rebase } from '../driver/connect.js';
-import type { App, Handler, Listener } from '../driver/kinds.js';
+import type { App } from '../driver/kinds.js';
 import { buildRequest, resolvePath, type RequestParts } from './build-request.js';
 import { CookieJar } from './cookie-jar.js';
 import { exchange, type ClientState, type Delivery } from './exchange.js';
@@ -52,11 +52,6 @@ const OPTION_CHECKS = {
   stream: checkBoolean,
 };
 
-// The first two signatures give an inline function the types of its parameters.
-/** A client for a `(Request) => Response` function. */
-export function testClient(app: Handler): TestClient;
-/** A client for an Express app or another Node listener. */
-export function testClient(app: Listener): TestClient;
 /**
  * A client for an app in this process, or for a base URL. It keeps cookies, and its responses are
  * standard ones whose body has been read, so that every matcher is synchronous.

@@ -5,7 +5,10 @@ import { isObject, isThenable, mustBe } from '../../core/index.js';
  * An Express, Koa, Fastify or Hono app, a Node server or listener, a function from `Request` to
  * `Response`, an object with such a `fetch` method, or the base URL of a running server.
  */
-export type App = string | URL | Handler | Listener | object;
+export type App = string | URL | InlineApp | object;
+
+/** One signature for handlers and listeners, as a union would leave their parameters untyped. */
+type InlineApp = (request: Request & IncomingMessage, response: ServerResponse) => unknown;
 
 export type Handler = (request: Request) => Response | Promise<Response>;
 export type Listener = (request: IncomingMessage, response: ServerResponse) => unknown;
