@@ -21,8 +21,14 @@ export function explainPhrases(
   const present = [forbidden].flat().filter(isUsed);
 
   if (absent.length > 0) {
-    return { expected: `SQL with the required ${list(absent)}`, received: 'SQL without it' };
+    return {
+      expected: `SQL with the required ${list(absent)}`,
+      received: `SQL without ${absent.length > 1 ? 'them' : 'it'}`,
+    };
   }
   if (present.length === 0) return undefined;
-  return { expected: `SQL without the forbidden ${list(present)}`, received: 'SQL with it' };
+  return {
+    expected: `SQL without the forbidden ${list(present)}`,
+    received: `SQL with ${present.length > 1 ? 'them' : 'it'}`,
+  };
 }

@@ -1,14 +1,8 @@
-import {
-  checkFunction,
-  checkOneOf,
-  isArray,
-  isObject,
-  mustBe,
-  UsageError,
-} from '../../core/index.js';
+import { checkFunction, checkOneOf, UsageError } from '../../core/index.js';
+import { splitStatements } from '../sql/statements.js';
 import type { DialectName } from '../sql/tokens.js';
-import { toCell } from '../values/cell.js';
-import type { Connection, Reader, Result } from './types.js';
+import { toResult } from './custom-result.js';
+import type { Connection, Reader } from './types.js';
 
 /**
  * Runs one statement with its parameters, always on the same connection. It returns, or resolves
@@ -52,7 +46,10 @@ function connect(queryFunction: QueryFunction, dialect: DialectName): Connection
         dialect,
         zone: dialect === 'sqlite' ? 'Z' : 'local',
         isEmbedded: dialect === 'sqlite',
-        query: async (sql, params = []) => toResult(await queryFunction(sql, params as unknown[])),
+        async query(sql, params = []) {
+          const answer = await queryFunction(sql, [...params]);
+          return toResult(answer, splitStatements(sql, dialect)[0]);
+        },
       }),
     watch() {
       throw new UsageError(
@@ -61,35 +58,4 @@ function connect(queryFunction: QueryFunction, dialect: DialectName): Connection
       );
     },
   };
-}
-
-function toResult(answer: unknown): Result {
-  const parts: Record<string, unknown> =
-    isObject(answer) && !isArray(answer) ? answer : { rows: answer };
-  const { rows } = parts;
-  const described = [parts.columns, parts.fields].find(isArray);
-  // Arrays without names are most likely mysql2's `[rows, fields]`.
-  if (!isArray(rows) || !rows.every(isObject) || (!described && rows.some(isArray))) {
-    const advice = 'For a statement that gives no rows, return [].';
-    throw mustBe(
-      "The query function's result",
-      'a list of rows or { columns, rows }',
-      answer,
-      advice,
-    );
-  }
-  const names = described?.map(columnName) ?? Object.keys(rows[0] ?? {});
-  if (described && !isArray(rows[0]) && new Set(names).size < names.length) {
-    throw new UsageError(
-      'Two columns share a name, so the query function must give rows as arrays.',
-    );
-  }
-  return {
-    columns: names,
-    rows: rows.map((row) => names.map((name, at) => toCell(isArray(row) ? row[at] : row[name]))),
-  };
-}
-
-function columnName(column: unknown): string {
-  return String(isObject(column) ? column.name : column);
 }

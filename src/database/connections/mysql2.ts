@@ -1,13 +1,7 @@
-import { isArray, isBytes, isObject, toBuffer } from '../../core/index.js';
-import { toCell, type Cell, type Kind } from '../values/cell.js';
-import { shortestFloat } from '../values/numbers.js';
+import { isArray, isObject } from '../../core/index.js';
 import { intercept } from './intercept.js';
-import { hasMethods, type Reader, type Result, type Session } from './types.js';
-
-interface Field {
-  name: string;
-  columnType: number;
-}
+import { OPTIONS, toResult, type Field } from './mysql2-result.js';
+import { hasMethods, type Reader, type Session } from './types.js';
 
 type Callback = (error: Error | null, rows: unknown, fields?: Field[]) => void;
 
@@ -31,28 +25,6 @@ interface Command {
   sql?: string;
   statement?: { query: string };
 }
-
-const FLOAT = 4;
-const BIT = 16;
-const KINDS_BY_TYPE: Record<number, Kind> = {
-  7: 'timestamp',
-  8: 'decimal',
-  10: 'day',
-  12: 'timestamp',
-  245: 'json',
-  246: 'decimal',
-};
-
-/** These override the user's settings, so that every value arrives whole. */
-const OPTIONS = {
-  rowsAsArray: true,
-  nestTables: false,
-  namedPlaceholders: false,
-  dateStrings: true,
-  supportBigNumbers: true,
-  bigNumberStrings: true,
-  typeCast: (_: unknown, next: () => unknown) => next(),
-};
 
 /** The promise wrappers hold the callback object that does the work. */
 export const readMysql2: Reader = (subject) => {
@@ -115,19 +87,6 @@ function toSession(connection: MysqlConnection): Session {
       return toResult(isArray(rows) ? (rows as unknown[][]) : [], fields ?? []);
     },
   };
-}
-
-function toResult(rows: unknown[][], fields: Field[]): Result {
-  return {
-    columns: fields.map(({ name }) => name),
-    rows: rows.map((row) => fields.map(({ columnType }, at) => readValue(row[at], columnType))),
-  };
-}
-
-function readValue(value: unknown, type: number): Cell {
-  if (type === FLOAT && typeof value === 'number') return toCell(shortestFloat(value));
-  if (type === BIT && isBytes(value)) return toCell(BigInt(`0x${toBuffer(value).toString('hex')}`));
-  return toCell(value, KINDS_BY_TYPE[type]);
 }
 
 /** Every query and every run of a prepared statement is one command. */

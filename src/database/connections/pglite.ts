@@ -1,29 +1,33 @@
+import { isObject } from '../../core/index.js';
+import { SAVEPOINT } from '../dialects/common.js';
 import { intercept, stopAll } from './intercept.js';
 import { EXACT_PARSERS, toResult, type Answer } from './postgres-result.js';
 import { hasMethods, type Params, type Reader, type Session } from './types.js';
 
 interface PGliteTransaction {
   query(sql: string, params: Params, options: object): Promise<Answer>;
-  exec(): unknown;
+  exec(sql: string): Promise<unknown>;
   sql(): unknown;
 }
 
 interface PGlite extends PGliteTransaction {
   waitReady: Promise<void>;
-  isInTransaction(): boolean;
+
   transaction<Outcome>(
     work: (transaction: PGliteTransaction) => Promise<Outcome>,
   ): Promise<Outcome>;
 }
 
+const NO_ACTIVE_TRANSACTION = '25P01';
+
 export const readPGlite: Reader = (db) => {
-  if (!hasMethods<PGlite>(db, 'query', 'sql', 'transaction', 'isInTransaction')) return undefined;
+  if (!hasMethods<PGlite>(db, 'query', 'sql', 'exec', 'transaction')) return undefined;
   return {
     dialect: 'postgres',
     identity: db,
     // Its own transactions keep other callers waiting, so their writes are not rolled back with ours.
-    pin: (work) =>
-      db.isInTransaction()
+    pin: async (work) =>
+      (await hasOpenTransaction(db))
         ? work(pgliteSession(db))
         : db.transaction((transaction) => work(pgliteSession(transaction))),
     async watch(onSql) {
@@ -49,6 +53,16 @@ export const readPGliteTransaction: Reader = (transaction) => {
       ),
   };
 };
+
+/** One that was begun by hand, which `db.transaction` would commit. */
+async function hasOpenTransaction(db: PGlite): Promise<boolean> {
+  try {
+    await db.exec(`${SAVEPOINT}; RELEASE ${SAVEPOINT}`);
+    return true;
+  } catch (error) {
+    return !isObject(error) || error.code !== NO_ACTIVE_TRANSACTION;
+  }
+}
 
 function pgliteSession(db: PGliteTransaction): Session {
   const options = { rowMode: 'array', parsers: EXACT_PARSERS };

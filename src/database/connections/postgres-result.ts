@@ -1,5 +1,6 @@
 import { KINDS_BY_OID } from '../dialects/postgres/tables.js';
 import { isNumeric, isTemporal, toCell } from '../values/cell.js';
+import { readJson } from '../values/json.js';
 import type { Result } from './types.js';
 
 export interface Answer {
@@ -7,11 +8,11 @@ export interface Answer {
   rows: unknown[][];
 }
 
-/** These types are read as text, as the drivers' own parsers drop digits or assume a zone. */
-export const EXACT_PARSERS: Record<number, (text: string) => string> = Object.fromEntries(
+/** In place of the drivers' own parsers, which drop digits or assume a zone. */
+export const EXACT_PARSERS: Record<number, (text: string) => unknown> = Object.fromEntries(
   Object.entries(KINDS_BY_OID)
-    .filter(([, kind]) => isNumeric(kind) || isTemporal(kind))
-    .map(([oid]) => [oid, String]),
+    .filter(([, kind]) => kind === 'json' || isNumeric(kind) || isTemporal(kind))
+    .map(([oid, kind]) => [oid, kind === 'json' ? readJson : String]),
 );
 
 export function toResult({ fields, rows }: Answer): Result {

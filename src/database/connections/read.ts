@@ -65,7 +65,7 @@ function withUsageErrors(session: Session): Session {
   };
 }
 
-function rejection(error: unknown): UsageError {
+export function rejection(error: unknown): UsageError {
   if (isUsageError(error)) return error;
   return new UsageError(`The database answered: ${messageOf(error)}`, { cause: error });
 }

@@ -1,7 +1,7 @@
 import { performance } from 'node:perf_hooks';
-import { isArray, settings, tooSlow, UsageError } from '../../core/index.js';
+import { settings, tooSlow, UsageError } from '../../core/index.js';
 import { declaredKind } from '../dialects/sqlite/tables.js';
-import { toCell, type Row } from '../values/cell.js';
+import { toCell, type Cell, type Row } from '../values/cell.js';
 import { intercept, stopAll } from './intercept.js';
 import { hasMethods, type Connection, type Params, type Reader, type Result } from './types.js';
 
@@ -36,7 +36,6 @@ interface NodeStatement extends Statement {
 
 interface NodeDatabase extends Database<NodeStatement> {
   applyChangeset(): unknown;
-  createTagStore?(): object;
 }
 
 const RUNNING_METHODS = ['run', 'get', 'all', 'iterate'];
@@ -66,15 +65,9 @@ export const readNodeSqlite: Reader = (db) => {
   };
   return connect(db, query, (onSql) => {
     // A statement does not tell which database it belongs to, so those of all count.
-    const stop = intercept(db.prepare('SELECT 1'), RUNNING_METHODS, (statement: NodeStatement) =>
+    return intercept(db.prepare('SELECT 1'), RUNNING_METHODS, (statement: NodeStatement) =>
       onSql(statement.sourceSQL),
     );
-    const tags = db.createTagStore?.();
-    if (!tags) return stop;
-    const onTag = (store: { db: object }, [parts]: [string[]]): void => {
-      if (store.db === db) onSql(parts.join('?'));
-    };
-    return stopAll(stop, intercept(tags, RUNNING_METHODS, onTag));
   });
 };
 
@@ -109,14 +102,15 @@ function run(statement: Statement, params: Params): Result {
 
 function read(statement: Statement, params: Params, mostRows = Infinity): Result {
   const columns = statement.columns();
-  const isDecimal = columns.map(({ type }) => declaredKind(type ?? '') === 'decimal');
+  const kinds = columns.map(({ type }) => declaredKind(type ?? ''));
+  // A declared type is only a wish: any column may hold text.
+  const readValue = (value: unknown, at: number): Cell =>
+    toCell(value, kinds[at] === 'decimal' && typeof value !== 'string' ? 'decimal' : undefined);
   const deadline = performance.now() + settings().timeout;
 
   const rows: Row[] = [];
   for (const values of statement.iterate(...toArguments(params))) {
-    // The declared type is a wish: any column may hold text.
-    const kinds = values.map((value, at) => isDecimal[at] && typeof value !== 'string');
-    rows.push(values.map((value, at) => toCell(value, kinds[at] ? 'decimal' : undefined)));
+    rows.push(values.map(readValue));
     if (rows.length >= mostRows) break;
     if (mostRows !== Infinity && performance.now() > deadline) throw tooSlow('The statement');
   }
@@ -124,6 +118,5 @@ function read(statement: Statement, params: Params, mostRows = Infinity): Result
 }
 
 function toArguments(params: Params): unknown[] {
-  if (!isArray(params)) return [params];
   return params.map((value) => (typeof value === 'boolean' ? BigInt(value) : value));
 }

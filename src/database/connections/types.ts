@@ -8,7 +8,7 @@ export interface Result {
   rows: Row[];
 }
 
-export type Params = readonly unknown[] | Record<string, unknown>;
+export type Params = readonly unknown[];
 
 /** One connection, pinned for the length of an assertion. */
 export interface Session {

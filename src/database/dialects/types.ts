@@ -17,7 +17,7 @@ export interface Column {
 }
 
 /** Adds a parameter and returns its placeholder. Calls must come in the order of the text. */
-export type Bind = (value: string | number | bigint) => string;
+export type Bind = (value: string | number) => string;
 
 /** What is needed to look for rows. */
 export interface Tables {

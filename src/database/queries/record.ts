@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { keepLocation, sharedState } from '../../core/index.js';
+import { rejection } from '../connections/read.js';
 import { inTurn, type Turns } from '../connections/turns.js';
 import type { Connection } from '../connections/types.js';
 
@@ -17,7 +18,7 @@ const state = sharedState('database-recordings', () => ({
 export function recordSql(connection: Connection, action: () => unknown): Promise<string[]> {
   return inTurn(state.inside.getStore() ?? state.outermost, connection.identity, async () => {
     const sent: string[] = [];
-    const stop = await connection.watch((sql) => sent.push(sql));
+    const stop = await watch(connection, (sql) => sent.push(sql));
     state.running++;
     try {
       await state.inside.run(new WeakMap(), async () => await action()).catch(keepLocation);
@@ -28,4 +29,12 @@ export function recordSql(connection: Connection, action: () => unknown): Promis
       if (--state.running === 0) state.inside.disable();
     }
   });
+}
+
+async function watch(connection: Connection, onSql: (sql: string) => void): Promise<() => void> {
+  try {
+    return await connection.watch(onSql);
+  } catch (error) {
+    throw rejection(error);
+  }
 }

@@ -10,6 +10,7 @@ import type { Result } from '../connections/types.js';
 import { showCell } from '../values/cell.js';
 
 const SHOWN_ROWS = 10;
+const ROWS_ON_EACH_SIDE = 6;
 
 /** What is left of two lists of rows when the equal ones are paired off. Cells are as shown. */
 export interface Leftovers {
@@ -19,9 +20,8 @@ export interface Leftovers {
   surplus: string[][];
 }
 
-function describeLeftovers({ equal, missing, surplus }: Leftovers): string {
-  const [expected, received] = [equal + missing.length, equal + surplus.length];
-  if (expected === received) return `${formatNumber(missing.length)} different`;
+function describeLeftovers({ missing, surplus }: Leftovers): string {
+  if (missing.length === surplus.length) return `${formatNumber(missing.length)} different`;
   const parts = [
     missing.length > 0 && `${formatNumber(missing.length)} missing`,
     surplus.length > 0 && `${formatNumber(surplus.length)} not expected`,
@@ -29,15 +29,21 @@ function describeLeftovers({ equal, missing, surplus }: Leftovers): string {
   return parts.filter(Boolean).join(' and ');
 }
 
-/** The two lines and the diff for rows that differ. Only the differing rows are in the diff. */
+/** Only rows that differ are in the diff, and so few that both sides fit on the screen. */
 export function explainLeftovers(leftovers: Leftovers): Explanation {
   const { columns, equal, missing, surplus } = leftovers;
+  const most = unlessVerbose(ROWS_ON_EACH_SIDE);
+  const hidden = [
+    missing.length > most && plural(missing.length - most, 'more expected row'),
+    surplus.length > most && plural(surplus.length - most, 'more received row'),
+    equal > 0 && plural(equal, 'equal row'),
+  ].filter(Boolean);
   return {
     expected: plural(equal + missing.length, 'row'),
     received: `${plural(equal + surplus.length, 'row')}, with ${describeLeftovers(leftovers)}`,
     details: [
-      diffTables([columns, ...missing], [columns, ...surplus]),
-      equal > 0 && `Not shown: ${plural(equal, 'equal row')}.`,
+      diffTables([columns, ...missing.slice(0, most)], [columns, ...surplus.slice(0, most)]),
+      hidden.length > 0 && `Not shown: ${hidden.join(', ')}.`,
     ],
   };
 }

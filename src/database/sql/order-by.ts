@@ -1,5 +1,5 @@
 import { isQuery, type Statement } from './statements.js';
-import { closingOf, type Token } from './tokens.js';
+import type { Token } from './tokens.js';
 
 const AFTER_ORDER_BY = new Set(['LIMIT', 'OFFSET', 'FETCH', 'FOR', 'LOCK']);
 
@@ -30,12 +30,12 @@ export function withTiesBroken(
   };
 }
 
-function endOfOrderBy(all: Token[]): number | undefined {
-  let tokens = all;
-  while (tokens[0]?.text === '(' && closingOf(tokens, 0) === tokens.length - 1) {
-    tokens = tokens.slice(1, -1);
-  }
-  const own = tokens.filter(({ depth }) => depth === tokens[0]?.depth);
+function endOfOrderBy(tokens: Token[]): number | undefined {
+  // Parentheses around the whole query change nothing.
+  const outermost = tokens
+    .filter(({ text }) => text !== '(' && text !== ')')
+    .reduce((least, { depth }) => Math.min(least, depth), Infinity);
+  const own = tokens.filter(({ depth }) => depth === outermost);
   const by = own.findLastIndex(({ text }, at) => text === 'BY' && own[at - 1]?.text === 'ORDER');
   if (by === -1) return undefined;
   const next = own.findIndex(({ text }, at) => at > by + 1 && AFTER_ORDER_BY.has(text));

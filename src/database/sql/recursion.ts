@@ -13,7 +13,10 @@ export function recursionsIn({ sql, tokens }: Statement): Recursion[] {
   return tokens.flatMap((opener, index) => {
     if (opener.text !== 'WITH') return [];
     return expressionsAfter(tokens, index)
-      .filter(({ name, body }) => namesIn(body).has(nameOf(name) ?? ''))
+      .filter(({ name, body }) => {
+        const names = namesIn(body);
+        return names.has('UNION') && names.has(nameOf(name) ?? '');
+      })
       .map(({ name, body }) => ({
         name: sql.slice(name.start, name.end),
         definition: sql.slice(opener.start, body.at(-1)?.end),

@@ -61,7 +61,8 @@ function toStatement(script: string, tokens: Token[]): Statement {
 }
 
 function kindOf(tokens: Token[]): string {
-  const verb = tokens.find(({ text }) => text !== '(')?.text ?? '(';
+  const opener = tokens.find(({ type, text }) => text !== '(' && type !== 'hidden') ?? tokens[0];
+  const verb = opener?.text ?? '';
   if (SCHEMA_VERBS.has(verb)) return `${verb} ${objectOf(tokens)}`.trim();
   if (verb !== 'WITH' && !QUERY_VERBS.has(verb)) return verb;
 

@@ -74,7 +74,8 @@ export function tokenize(sql: string, dialect: DialectName): Token[] {
 
 function scan(sql: string, start: number, dialect: DialectName): [Rule[0], end: number] {
   if (dialect === 'postgres' && sql.startsWith('/*', start)) {
-    return ['blank', endOfNestedComment(sql, start)];
+    const end = endOfNestedComment(sql, start);
+    return end === undefined ? ['symbol', sql.length] : ['blank', end];
   }
   for (const [type, pattern] of RULES[dialect]) {
     pattern.lastIndex = start;
@@ -83,7 +84,7 @@ function scan(sql: string, start: number, dialect: DialectName): [Rule[0], end: 
   return ['symbol', start + 1];
 }
 
-function endOfNestedComment(sql: string, start: number): number {
+function endOfNestedComment(sql: string, start: number): number | undefined {
   const marks = /\/\*|\*\//g;
   marks.lastIndex = start;
   let open = 0;
@@ -91,7 +92,7 @@ function endOfNestedComment(sql: string, start: number): number {
     open += mark[0] === '/*' ? 1 : -1;
     if (open === 0) return marks.lastIndex;
   }
-  return sql.length;
+  return undefined;
 }
 
 /** The identifier that a token may stand for, unquoted and in upper case. */

@@ -1,6 +1,6 @@
-import { isBytes, isDate, isObject, toBuffer } from '../../core/index.js';
+import { isBytes, isDate, toBuffer } from '../../core/index.js';
 import { inUtc, parseDate, trimFraction, wallClock, type Zone } from './dates.js';
-import { parseJson, sortedJson } from './json.js';
+import { readJson, sortedJson } from './json.js';
 import { plainDecimal, toNumber } from './numbers.js';
 
 /**
@@ -71,13 +71,7 @@ export function toValue(cell: Cell, zone: Zone): unknown {
   if (isNumeric(kind)) return toNumber(text);
   if (isTemporal(kind)) return parseDate(text, kind === 'timestamp' ? zone : 'Z') ?? text;
   if (kind === 'bytes') return Buffer.from(text, 'hex');
-  return kind === 'text' ? text : parseJson(text);
-}
-
-/** The object or array that a text holds. */
-export function jsonIn(text: string): object | undefined {
-  const data = parseJson(text);
-  return isObject(data) ? data : undefined;
+  return kind === 'text' ? text : readJson(text);
 }
 
 /** Tells every two different cells apart, so it also serves as their key. */

@@ -10,8 +10,9 @@ import {
   settings,
   tooDeep,
 } from '../../core/index.js';
-import { isNumeric, isTemporal, jsonIn, toDatum, type Datum, type Kind } from './cell.js';
+import { isNumeric, isTemporal, toDatum, type Datum, type Kind } from './cell.js';
 import { dayOf, parseDate, wallClock, type Zone } from './dates.js';
+import { jsonIn } from './json.js';
 import { spellsNumber } from './numbers.js';
 
 export function checkCellValue(value: unknown, what: string): void {

@@ -5,9 +5,10 @@ import {
   isPlainObject,
   type MatchesValue,
 } from '../../core/index.js';
-import { isNumeric, isTemporal, jsonIn, toDatum, toValue, type Cell, type Datum } from './cell.js';
+import { isNumeric, isTemporal, toDatum, toValue, type Cell, type Datum } from './cell.js';
 import { parseDate, wallClock, type Zone } from './dates.js';
 import { asKind, isPattern } from './expected.js';
+import { jsonIn } from './json.js';
 
 /** In seconds this is the year 2001. A smaller number is more likely something else. */
 const EARLIEST_UNIX_TIME = 1e9;

@@ -53,9 +53,9 @@ export const mysqlTables: Tables = {
       case 'bytes':
         return `${field} = UNHEX(${bind(text)})`;
       case 'json':
-        // This takes [1, 2] for [2, 1], so the rows that it finds are compared again.
-        return `CASE WHEN JSON_VALID(${field}) THEN
-          JSON_CONTAINS(${field}, ${bind(text)}) AND JSON_CONTAINS(${bind(text)}, ${field}) END`;
+        // JSON_CONTAINS takes [1, 2] for [2, 1] and decodes no escapes, so it only narrows down.
+        return `CASE WHEN JSON_VALID(${field}) THEN INSTR(${field}, CHAR(92)) > 0
+          OR JSON_CONTAINS(${field}, ${bind(text)}) AND JSON_CONTAINS(${bind(text)}, ${field}) END`;
       case 'day':
         return `${field} = CAST(${bind(text)} AS DATE)`;
       case 'timestamp': {

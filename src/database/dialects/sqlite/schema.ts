@@ -11,7 +11,8 @@ export const DEFINITIONS =
 const FACTS = [
   `SELECT 'column ' || lower(c.name) || ' '
      || iif(upper(c.type) = 'INT' AND c.pk = 0, 'INTEGER', upper(replace(c.type, ' ', '')))
-     || iif(c."notnull", ' NOT NULL', '') || coalesce(' DEFAULT ' || c.dflt_value, '')
+     || iif(c."notnull", ' NOT NULL', '')
+     || coalesce(' DEFAULT ' || iif(c.dflt_value GLOB '*[''"]*', c.dflt_value, upper(c.dflt_value)), '')
    FROM t, pragma_table_xinfo(t.name, t.schema) c`,
   `SELECT 'PRIMARY KEY (' || group_concat(lower(name), ', ') || ')'
    FROM (SELECT c.name FROM t, pragma_table_xinfo(t.name, t.schema) c WHERE pk > 0 ORDER BY pk)`,
