@@ -27,7 +27,7 @@ test.each(DIALECTS)('in %s, any text splits into statements that split no furthe
 
 test.each(DIALECTS)('in %s, huge and deep texts are read', (dialect) => {
   const count = (sql) => splitStatements(sql, dialect).length;
-  expect(count(`SELECT '${"a'';".repeat(500_000)}'; /*${' ;'.repeat(5_000_000)}*/ SELECT 2`)).toBe(
+  expect(count(`SELECT '${"''".repeat(5_000_000)};'; /*${' ;'.repeat(5_000_000)}*/ SELECT 2`)).toBe(
     2,
   );
   expect(count('SELECT 1;'.repeat(20_000))).toBe(20_000);

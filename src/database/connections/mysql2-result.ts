@@ -20,7 +20,6 @@ const KINDS_BY_TYPE: Record<number, Kind> = {
   8: 'decimal',
   10: 'day',
   12: 'timestamp',
-
   246: 'decimal',
 };
 
@@ -34,7 +33,7 @@ export const OPTIONS = {
   bigNumberStrings: true,
   decimalNumbers: false,
   jsonStrings: true,
-  typeCast: (_: unknown, next: () => unknown) => next(),
+  typeCast: (_: unknown, next: () => unknown): unknown => next(),
 };
 
 export function toResult(rows: unknown[][], fields: Field[]): Result {

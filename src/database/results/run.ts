@@ -1,4 +1,4 @@
-import { isObject, settings, tooLarge, tooSlow } from '../../core/index.js';
+import { isObject, settings, tooDeep, tooLarge, tooSlow } from '../../core/index.js';
 import type { Params, Result, Session } from '../connections/types.js';
 import { dialectOf } from '../dialects/dialect.js';
 import type { Statement } from '../sql/statements.js';
@@ -20,6 +20,7 @@ export async function runStatement(
   params: Params = [],
   what = 'The result',
 ): Promise<Result> {
+  if (statement.tokens.some(({ depth }) => depth > settings().maxDepth)) throw tooDeep('The SQL');
   if (session.isEmbedded) await checkRecursions(session, statement, mostRows());
   const result = await dialectOf(session)
     .run(session, statement, params, mostRows() + 1)

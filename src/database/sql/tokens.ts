@@ -1,8 +1,9 @@
-export type DialectName = 'sqlite' | 'postgres' | 'mysql';
+import { RULES, type DialectName, type Rule, type TokenType } from './rules.js';
+
+export type { DialectName };
 
 export interface Token {
-  /** A `name` is a quoted identifier. `hidden` is a comment whose content MySQL executes. */
-  type: 'word' | 'name' | 'string' | 'number' | 'symbol' | 'hidden';
+  type: TokenType;
   /** In upper case for a word, and as written for the rest. */
   text: string;
   start: number;
@@ -10,50 +11,6 @@ export interface Token {
   /** How many parentheses are open around it. */
   depth: number;
 }
-
-type Rule = [type: Token['type'] | 'blank', pattern: RegExp];
-
-// Whatever is left open runs to the end of the text, and the database reports it.
-const STRING = /'[^']*(?:''[^']*)*'?/y;
-const DOUBLE_QUOTED = /"[^"]*(?:""[^"]*)*"?/y;
-const BACKTICKED = /`[^`]*(?:``[^`]*)*`?/y;
-const BLOCK_COMMENT = /\/\*[^]*?(?:\*\/|$)/y;
-
-const COMMON_RULES: Rule[] = [
-  ['blank', /[ \t\n\r\f\v\ufeff]+/y],
-  ['number', /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy],
-  ['word', /[a-z_\u0080-\uffff][\w$\u0080-\uffff]*/iy],
-  ['symbol', /\$\d+|<=>|<>|[<>!:]=|\|\||::/y],
-];
-
-const RULES: Record<DialectName, Rule[]> = {
-  sqlite: [
-    ['blank', /--[^\n]*/y],
-    ['blank', BLOCK_COMMENT],
-    ['string', STRING],
-    ['name', DOUBLE_QUOTED],
-    ['name', BACKTICKED],
-    ['name', /\[[^\]]*\]?/y],
-    ...COMMON_RULES,
-  ],
-  postgres: [
-    ['blank', /--[^\r\n]*/y],
-    ['string', /e'[^'\\]*(?:(?:''|\\[^]?)[^'\\]*)*'?/iy],
-    ['string', /(\$(?:[a-zA-Z_\u0080-\uffff][\w\u0080-\uffff]*)?\$)[^]*?(?:\1|$)/y],
-    ['string', STRING],
-    ['name', DOUBLE_QUOTED],
-    ...COMMON_RULES,
-  ],
-  mysql: [
-    ['blank', /(?:#|--(?![^\0- ]))[^\n]*/y],
-    ['hidden', /\/\*M?![^]*?(?:\*\/|$)/y],
-    ['blank', BLOCK_COMMENT],
-    ['string', /'[^'\\]*(?:(?:''|\\[^]?)[^'\\]*)*'?/y],
-    ['string', /"[^"\\]*(?:(?:""|\\[^]?)[^"\\]*)*"?/y],
-    ['name', BACKTICKED],
-    ...COMMON_RULES,
-  ],
-};
 
 /** The tokens of `sql`, without white space and comments. Any text can be read. */
 export function tokenize(sql: string, dialect: DialectName): Token[] {
@@ -73,26 +30,11 @@ export function tokenize(sql: string, dialect: DialectName): Token[] {
 }
 
 function scan(sql: string, start: number, dialect: DialectName): [Rule[0], end: number] {
-  if (dialect === 'postgres' && sql.startsWith('/*', start)) {
-    const end = endOfNestedComment(sql, start);
-    return end === undefined ? ['symbol', sql.length] : ['blank', end];
-  }
-  for (const [type, pattern] of RULES[dialect]) {
-    pattern.lastIndex = start;
-    if (pattern.test(sql)) return [type, pattern.lastIndex];
+  for (const [type, scanner] of RULES[dialect]) {
+    const end = scanner(sql, start);
+    if (end !== undefined) return [type, end];
   }
   return ['symbol', start + 1];
-}
-
-function endOfNestedComment(sql: string, start: number): number | undefined {
-  const marks = /\/\*|\*\//g;
-  marks.lastIndex = start;
-  let open = 0;
-  for (let mark = marks.exec(sql); mark; mark = marks.exec(sql)) {
-    open += mark[0] === '/*' ? 1 : -1;
-    if (open === 0) return marks.lastIndex;
-  }
-  return undefined;
 }
 
 /** The identifier that a token may stand for, unquoted and in upper case. */

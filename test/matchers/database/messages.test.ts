@@ -151,6 +151,11 @@ describe('misuse', () => {
     expect(await misuse(db, 'toHaveRow', 'users', { team })).toContain('maxDepth');
   });
 
+  test('SQL that is nested past the limit', async () => {
+    const sql = `SELECT ${'('.repeat(1001)}1${')'.repeat(1001)}`;
+    expect(await misuse(db, 'toMatchQueryResult', sql, NAMES)).toContain('maxDepth');
+  });
+
   test('a slow stream of rows', async () => {
     configureForTest({ timeout: 20 });
     const sql = 'SELECT a.n FROM numbers a, numbers b WHERE (a.n + b.n) % 5000 = 0';
@@ -204,6 +209,16 @@ test('pairs thousands of rows in any order', async () => {
     half: expect.any(Number),
   }));
   await expect(db).toReturnRows('SELECT n, n / 2 AS half FROM numbers', rows);
+});
+
+test('counts the misses among many equal rows', async () => {
+  const rows = Array(24000).fill([1]);
+  const sql = 'SELECT 1 FROM numbers UNION ALL SELECT 2 FROM numbers';
+  expect(await failure(() => expect(db).toReturnRows(sql, rows))).toContain('12,000 different');
+});
+
+test('a value of the wrong type pairs with no row', async () => {
+  await expect(db).not.toReturnRows(`SELECT '' UNION ALL SELECT 'a'`, [['a'], [0]]);
 });
 
 test('floats may differ in the order of adding up', async () => {

@@ -10,20 +10,24 @@ export interface Table {
 }
 
 export async function listTables(session: Session): Promise<Table[]> {
-  const rows = await texts<[string, string, string, string, string, string]>(
+  // Asked apart: in a join, the server would open the tables of every database.
+  const counterColumns = await texts<[string, string]>(
     session,
-    `SELECT t.table_name, t.engine, t.table_type, e.transactions, t.auto_increment, c.column_name
-     FROM information_schema.tables t
-     JOIN information_schema.engines e ON e.engine = t.engine
-     LEFT JOIN information_schema.columns c ON c.table_schema = DATABASE()
-       AND c.table_name = t.table_name AND c.extra LIKE '%auto_increment%'
+    `SELECT table_name, column_name FROM information_schema.columns
+     WHERE table_schema = DATABASE() AND extra LIKE '%auto_increment%'`,
+  );
+  const rows = await texts<[string, string, string, string, string]>(
+    session,
+    `SELECT t.table_name, t.engine, t.table_type, e.transactions, t.auto_increment
+     FROM information_schema.tables t JOIN information_schema.engines e ON e.engine = t.engine
      WHERE t.table_schema = DATABASE()`,
   );
-  return rows.map(([name, engine, type, transactions, next, column]) => ({
+  const columns = new Map(counterColumns);
+  return rows.map(([name, engine, type, transactions, next]) => ({
     name,
     engine,
     isSequence: type === 'SEQUENCE',
     isTransactional: transactions === 'YES',
-    counter: next === '' ? undefined : { column, next },
+    counter: next === '' ? undefined : { column: columns.get(name) ?? '', next },
   }));
 }
