@@ -10,12 +10,14 @@ import { posix, resolve } from 'node:path';
  */
 export function lazyImports(chunks, from) {
   return chunkPlugin(chunks, from, (file, exports) => {
-    // Everything needs the core at once, so there is nothing to put off.
-    if (posix.basename(file) === 'core.cjs') return undefined;
+    const load = `require(${JSON.stringify(file)})`;
+    // Everything needs the core at once, and calls it in loops, where a getter is slow.
+    if (posix.basename(file) === 'core.cjs') return bindings(load, exports);
+
     const getters = exports.map((name) => `get ${name}() { return load().${name}; }`);
     return `
       let engine;
-      const load = () => (engine ??= require(${JSON.stringify(file)}));
+      const load = () => (engine ??= ${load});
       module.exports = { ${getters.join(', ')} };`;
   });
 }
@@ -23,17 +25,20 @@ export function lazyImports(chunks, from) {
 /** For the one ES module with code of its own. `import` would have Node scan each chunk first. */
 export function requiredImports(chunks) {
   return chunkPlugin(chunks, 'setup', (file, exports) => {
-    const bindings = exports.map(
-      (name) => `export const ${name} = /* @__PURE__ */ Reflect.get(chunk, '${name}');`,
-    );
-    return `
-      import { createRequire } from 'node:module';
-      const chunk = createRequire(import.meta.url)(${JSON.stringify(file)});
-      ${bindings.join('\n')}`;
+    const load = `createRequire(import.meta.url)(${JSON.stringify(file)})`;
+    return `import { createRequire } from 'node:module';\n${bindings(load, exports)}`;
   });
 }
 
-/** `standIn` gives the module that replaces a chunk, or nothing for a plain `require`. */
+/** Marked as pure, so that esbuild drops those that are not used. */
+function bindings(load, exports) {
+  const lines = exports.map(
+    (name) => `export const ${name} = /* @__PURE__ */ Reflect.get(chunk, '${name}');`,
+  );
+  return [`const chunk = ${load};`, ...lines].join('\n');
+}
+
+/** `standIn` gives the text of the module that replaces a chunk. */
 function chunkPlugin(chunks, from, standIn) {
   return {
     name: 'chunk-imports',
@@ -47,9 +52,7 @@ function chunkPlugin(chunks, from, standIn) {
         const chunk = chunks.get(resolve(resolveDir, path.replace(/\.js$/, '.ts')));
         if (!chunk) return undefined;
         const file = `./${posix.relative(posix.dirname(from), chunk.name)}.cjs`;
-        const contents = standIn(file, chunk.exports);
-        if (contents === undefined) return { path: file, external: true };
-        return { path: chunk.name, namespace: 'chunk', pluginData: contents };
+        return { path: chunk.name, namespace: 'chunk', pluginData: standIn(file, chunk.exports) };
       });
 
       build.onLoad({ filter: /./, namespace: 'chunk' }, ({ pluginData }) => ({

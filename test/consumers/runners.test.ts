@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { useProject } from './project.js';
 import { jest, prepareTypes, vitest } from './runners.js';
 
-const APPS = ['express@5', 'supertest@7', 'hono@4', '@types/node@20'];
+const APPS = ['express@5', 'supertest@7', 'hono@4'];
 const LINT = ['eslint@10', 'typescript-eslint@8'];
 const JEST_DOM = '@testing-library/jest-dom@6';
 const jestPackages = (major) =>
@@ -41,7 +41,8 @@ const CONSUMERS = {
 };
 
 describe.each(Object.entries(CONSUMERS))('%s', (_, { runner, packages, ...options }) => {
-  const project = useProject({ packages: [...packages, ...APPS], ...options });
+  const nodeTypes = `@types/node@${options.node ?? 20}`;
+  const project = useProject({ packages: [...packages, ...APPS, nodeTypes], ...options });
 
   async function passes(files, settings) {
     const { exitCode, output } = await runner.run(project, files, settings);
