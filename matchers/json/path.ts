@@ -1,15 +1,14 @@
 import { checkScopeCall } from '../../src/chain/index.js';
 import { defineMatchers, type Count, type Value } from '../../src/core/index.js';
 import {
-  checkJsonScope,
   hasJsonCount,
   hasJsonPath,
   hasJsonType,
   hasJsonValueAt,
   type JsonPath,
-  type JsonScope,
   type JsonType,
 } from '../../src/json/index.js';
+import { checkJsonScope, type JsonScope } from '../../src/json/scope/index.js';
 
 export interface JsonPathMatchers<R> {
   /**

@@ -1,1 +1,2 @@
-export { json, type JsonPath, type JsonScope, type JsonShape, type JsonType } from './index.js';
+export type { JsonPath, JsonShape, JsonType } from './index.js';
+export { json, type JsonScope } from './scope/index.js';

@@ -1,4 +1,4 @@
-import { applyLink, runInChain, startChain, type Chain } from '../chain/index.js';
+import { applyLink, runInChain, startChain, type Chain } from '../../chain/index.js';
 import {
   andThen,
   createFocus,
@@ -10,12 +10,22 @@ import {
   UsageError,
   type MaybePromise,
   type Verdict,
-} from '../core/index.js';
-import { lookUp, membersOf, type Place } from './look-up.js';
-import { parsePath, WHOLE, type JsonPath } from './path.js';
-import { readJson, whereInJson, type JsonFocus, type JsonSubject } from './read.js';
-import { copyJson, type Json } from './value.js';
-import { missingPath } from './verdicts/missing-path.js';
+} from '../../core/index.js';
+import {
+  copyJson,
+  lookUp,
+  membersOf,
+  missingPath,
+  parsePath,
+  readJson,
+  whereInJson,
+  WHOLE,
+  type Json,
+  type JsonFocus,
+  type JsonPath,
+  type JsonSubject,
+  type Place,
+} from '../index.js';
 
 /** A chain bound to a part of a JSON document. Its `value` is `any`, as from `JSON.parse`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
