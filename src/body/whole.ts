@@ -2,7 +2,9 @@ import {
   andThen,
   compareText,
   formatNumber,
+  isAsymmetric,
   isBytes,
+  isRegExp,
   isText,
   matchesText,
   mustBe,
@@ -31,7 +33,8 @@ export function hasBody(subject: unknown, expected: Text | Bytes): MaybePromise<
 
 function hasText(payload: Payload, given: Text): Verdict {
   const expected = typeof given === 'string' ? given.replace(/^\ufeff/, '') : given;
-  const received = payload.content.text();
+  const text = payload.content.text();
+  const received = mentionsReturn(expected) ? text : text.replaceAll('\r\n', '\n');
   return {
     pass: matchesText(received, expected),
     explain() {
@@ -43,6 +46,13 @@ function hasText(payload: Payload, given: Text): Verdict {
       });
     },
   };
+}
+
+/** CRLF changes no result, unless the expectation is about it. */
+function mentionsReturn(expected: Text): boolean {
+  const written = isAsymmetric(expected) ? (expected as { sample?: unknown }).sample : expected;
+  if (isRegExp(written)) return written.source.includes('\\r');
+  return typeof written === 'string' && written.includes('\r');
 }
 
 function invisibleDifference(expected: Text, received: string): string | undefined {

@@ -55,6 +55,14 @@ const inPieces = (pieces, headers = {}, type = undefined) => {
 };
 
 describe('toHaveBody', () => {
+  test('CRLF counts only when it is asked about', () => {
+    expect('a\r\nb').toHaveBody('a\nb');
+    expect('a\r\nb').toHaveBody('a\r\nb');
+    expect('a\r\nb').toHaveBody(/a\r\n/);
+    expect('a\r\nb').toHaveBody(expect.stringContaining('\r'));
+    expect('a\r\nb').not.toHaveBody(Buffer.from('a\nb'));
+  });
+
   test('passes', async () => {
     expect('pong').toHaveBody('pong');
     expect('\ufeffpong').toHaveBody('\ufeffpong');
@@ -73,7 +81,7 @@ describe('toHaveBody', () => {
     const bytes = Buffer.from('0123456789abcdefghijklmnopqrstuvwxyz');
     expect([
       failure(() => expect(plainResponse(200, {}, 'pong')).toHaveBody('ping')),
-      failure(() => expect('a\r\nb').toHaveBody('a\nb')),
+      failure(() => expect('a\nb').toHaveBody('a\r\nb')),
       failure(() => expect('pong\n').toHaveBody('pong')),
       failure(() => expect('').not.toHaveBody('')),
       failure(() => expect(bytes).toHaveBody(Buffer.from(bytes).fill(0, 10, 11))),
