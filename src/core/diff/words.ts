@@ -21,8 +21,12 @@ export function compareLines(expected: string, received: string): [Span[], Span[
     WORD_SEARCH,
   );
   for (const edit of edits) {
-    left.push({ text: (edit.common ?? edit.expected).join(''), changed: !edit.common });
-    right.push({ text: (edit.common ?? edit.received).join(''), changed: !edit.common });
+    const before = (edit.common ?? edit.expected).join('');
+    const after = (edit.common ?? edit.received).join('');
+    // Spaces after a changed word on both sides are the padding of a table.
+    const isPadded = [before, after].every((text) => /\S +$/.test(text));
+    left.push(...toSpans(before, !edit.common, isPadded));
+    right.push(...toSpans(after, !edit.common, isPadded));
   }
   // Marks on lines that share no word would say nothing.
   const related = edits.some((edit) => edit.common?.some((word) => /[\p{L}\p{N}]/u.test(word)));
@@ -45,6 +49,14 @@ function windowStart(a: string, b: string): number {
 
 function words(line: string): string[] {
   return line.match(/\\u[\da-f]{4}|\\[rt]|[\p{L}\p{M}\p{N}_]+| +|[^]/gu) ?? [];
+}
+
+function toSpans(text: string, changed: boolean, isPadded: boolean): Span[] {
+  const end = isPadded ? text.trimEnd().length : text.length;
+  return [
+    { text: text.slice(0, end), changed },
+    { text: text.slice(end), changed: false },
+  ];
 }
 
 function unmarked(spans: Span[]): Span[] {
