@@ -53,7 +53,8 @@ function search(
       if (!isSame(next, column) || ++attempts > MOST_ATTEMPTS) continue;
       tried.push(column);
       const candidate = widen(those, column);
-      const found = isSame(widened, candidate) && extend([...chosen, index], widened, candidate);
+      const stillEqual = chosen.length === 0 || isSame(widened, candidate);
+      const found = stillEqual && extend([...chosen, index], widened, candidate);
       if (found) return found;
     }
     return undefined;
