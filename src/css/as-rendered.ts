@@ -41,6 +41,7 @@ function copyInto(parentNode: Element, nodes: readonly Node[]): void {
     if (!('childNodes' in copy)) continue;
     const children = copy.childNodes;
     copy.childNodes = [];
+    copy.form = undefined;
     copyInto(copy, children);
   }
 }

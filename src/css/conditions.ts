@@ -2,14 +2,14 @@ import parseValue, { type Node } from 'postcss-value-parser';
 import { UsageError } from '../core/index.js';
 import type { Condition } from './rules.js';
 import { selectorFault } from './selectors.js';
-import { isValidValue } from './values.js';
+import { isValidValue, nodesOf } from './values.js';
 
 /**
  * The page is read as on a screen of unknown size. So a query on the size, or on anything else of
  * the device, holds only if it is among `assumed`.
  */
 export function holds({ name, query }: Condition, assumed: readonly string[]): boolean {
-  if (name === 'supports') return isSupported(parseValue(query).nodes);
+  if (name === 'supports') return isSupported(nodesOf(query));
 
   const facts = assumed.flatMap((one) => termsOf(one));
   facts.push('all', facts.includes('print') ? 'print' : 'screen');

@@ -1,4 +1,4 @@
-import { listing, plural, type Verdict } from '../core/index.js';
+import { formatNumber, listing, plural, UsageError, type Verdict } from '../core/index.js';
 import { explainMatches, selectIn, whereIn, type Scope } from '../html/index.js';
 import { parentOf, type Element, type Page } from '../markup/index.js';
 import { asRendered } from './as-rendered.js';
@@ -24,6 +24,9 @@ export interface StyleOptions {
   /** The media or container queries to take as true, such as `'(min-width: 40rem)'`. */
   media?: string | readonly string[];
 }
+
+// Only one element at a time is hovered or focused, so each needs a cascade of its own.
+const MOST_IN_STATE = 1000;
 
 interface Styled {
   style: Style;
@@ -101,7 +104,10 @@ function stylesOf(
 ): Styled[] {
   const { states, pseudoElement } = readPseudo(options.pseudo);
   const media = [options.media ?? []].flat();
-  // Only one element at a time is hovered or focused.
+  if (states.length > 0 && elements.length > MOST_IN_STATE) {
+    const limit = formatNumber(MOST_IN_STATE);
+    throw new UsageError(`A state is tried on at most ${limit} elements. Narrow the selector.`);
+  }
   const groups = states.length > 0 ? elements.map((element) => [element]) : [elements];
 
   return groups.flatMap((group) => {

@@ -1,5 +1,6 @@
 import { lexer } from 'css-tree/dist/csstree.esm';
 import parseValue, { type Node } from 'postcss-value-parser';
+import { SubjectError } from '../core/index.js';
 import { asHexColour } from './colour.js';
 import { isCustom, isKnownProperty } from './properties.js';
 
@@ -15,10 +16,22 @@ const FONT_WEIGHTS = new Map([
 ]);
 // The grammar's matcher gives up on long lists, with a warning on the console.
 const MOST_CHECKED_COMMAS = 20;
+const DEEPEST_VALUE = 100;
+
+export function nodesOf(value: string): Node[] {
+  const { nodes } = parseValue(value);
+  for (let level = nodes, depth = 0; level.length > 0; depth++) {
+    if (depth > DEEPEST_VALUE) {
+      throw new SubjectError(`A CSS value is nested deeper than ${DEEPEST_VALUE} levels.`);
+    }
+    level = level.flatMap((node) => (node.type === 'function' ? node.nodes : []));
+  }
+  return nodes;
+}
 
 /** The pieces between the outermost spaces. A comma or a slash is a piece of its own. */
 export function partsOf(value: string): string[] {
-  return meaningful(parseValue(value).nodes).map(written);
+  return meaningful(nodesOf(value)).map(written);
 }
 
 export function joinParts(parts: string[]): string {
@@ -44,9 +57,7 @@ function fitsGrammar(property: string, value: string): boolean {
 
 export function isSameValue(property: string, a: string, b: string, anyOrder = false): boolean {
   const [left, right] = [a, b].map((value) => {
-    const parts = meaningful(parseValue(value).nodes).map((node) =>
-      plainPart(property, node, true),
-    );
+    const parts = meaningful(nodesOf(value)).map((node) => plainPart(property, node, true));
     return (anyOrder ? parts.sort() : parts).join(' ');
   });
   return left === right;

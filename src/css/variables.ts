@@ -1,6 +1,6 @@
 import parseValue from 'postcss-value-parser';
 import { SubjectError } from '../core/index.js';
-import { joinParts, partsOf, USES_VARIABLE } from './values.js';
+import { joinParts, nodesOf, partsOf, USES_VARIABLE } from './values.js';
 
 const LONGEST_VALUE = 1_000_000;
 const LONGEST_CHAIN = 100;
@@ -35,7 +35,7 @@ export class Variables {
     if (!USES_VARIABLE.test(value)) return value;
     let isComplete = true;
 
-    const filled = parseValue.stringify(parseValue(value).nodes, (node) => {
+    const filled = parseValue.stringify(nodesOf(value), (node) => {
       if (node.type !== 'function' || node.value.toLowerCase() !== 'var') return undefined;
       const comma = node.nodes.findIndex(({ type }) => type === 'div');
       const fallback = (): string | undefined =>

@@ -1,4 +1,4 @@
-import type { Content } from '../content/index.js';
+import { contentOf, type Content } from '../content/index.js';
 import {
   andThen,
   isFocus,
@@ -31,6 +31,9 @@ export function withHtml<Result>(
 ): MaybePromise<Result> {
   const scope = scopeInHand(subject);
   if (scope) return use(scope);
+  // A string needs none of the readers for responses, which take a while to load.
+  if (typeof subject === 'string')
+    return use(scopeOfPayload({ content: contentOf({ text: subject }) }));
   return andThen(readPayload(subject, SUBJECTS), (payload) => use(scopeOfPayload(payload)));
 }
 

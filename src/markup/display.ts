@@ -1,4 +1,4 @@
-import { htmlName, type Element } from './tree.js';
+import { closest, htmlName, type Element } from './tree.js';
 import { wordSet } from './words.js';
 
 /**
@@ -15,6 +15,8 @@ const BOXES = wordSet(`audio button canvas embed iframe img input marquee meter 
   select textarea video`);
 const NOT_DISPLAYED = wordSet(`area base basefont datalist head link meta noembed noframes noscript
   param rp script source style template title track`);
+
+const PREFORMATTED = wordSet('listing plaintext pre textarea xmp');
 
 const FOREIGN_BOXES = wordSet('svg math');
 const FOREIGN_INLINE = wordSet('a tspan textPath');
@@ -33,4 +35,13 @@ function foreignDisplay(name: string): Display {
   if (FOREIGN_BOXES.has(name)) return 'box';
   if (FOREIGN_INLINE.has(name)) return 'inline';
   return FOREIGN_NOT_DISPLAYED.has(name) ? 'none' : 'block';
+}
+
+export function keepsWhitespace(element: Element): boolean {
+  return PREFORMATTED.has(htmlName(element));
+}
+
+/** Whether the text in this element keeps its whitespace, by its own name or an ancestor's. */
+export function isPreformatted(element: Element | undefined): boolean {
+  return closest(element, keepsWhitespace) !== undefined;
 }

@@ -1,5 +1,5 @@
 export { describeElement, listElements, pathOf, placeOf, startTag } from './describe.js';
-export { defaultDisplay } from './display.js';
+export { defaultDisplay, isPreformatted, keepsWhitespace } from './display.js';
 export { copyDom } from './from-dom.js';
 export { parseInlineStyle } from './inline-style.js';
 export { Page } from './page.js';

@@ -34,6 +34,9 @@ export class TagBalance {
 
   /** `innermost` is the element that was being filled when the tag came. */
   endTag(name: string, at: Position | undefined, closed: Element[], innermost: Element): void {
+    const isOrdinary = closed.length === 1 && closed[0] === innermost && innermost.tagName === name;
+    if (isOrdinary && this.open.delete(innermost)) return;
+
     const isNamed = (element: Element): boolean => element.tagName.toLowerCase() === name;
     const own = closed.find(
       (element) => isNamed(element) && (this.open.has(element) || OPTIONAL_START_TAG.has(name)),

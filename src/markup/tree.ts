@@ -20,6 +20,8 @@ export interface Element {
   order: number;
   end: number;
   previous: Element | undefined;
+  /** The form that was open when it was parsed, which broken markup may leave it outside. */
+  form: Element | undefined;
   /** The DOM element that it was copied from, which knows what a user has typed or ticked. */
   live?: { matches(selector: string): boolean };
 }
@@ -64,6 +66,7 @@ export function createElement(tagName: string, namespaceURI: string, attrs: Attr
     order: -1,
     end: -1,
     previous: undefined,
+    form: undefined,
   };
 }
 
@@ -82,7 +85,10 @@ export function attributeName({ prefix, name }: Attribute): string {
 }
 
 export function attributeOf(element: Element, name: string): string | undefined {
-  return element.attrs.find((attribute) => attributeName(attribute) === name)?.value;
+  for (const attribute of element.attrs) {
+    if (attributeName(attribute) === name) return attribute.value;
+  }
+  return undefined;
 }
 
 export function hasAttribute(element: Element, name: string): boolean {

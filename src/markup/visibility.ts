@@ -22,7 +22,8 @@ const INLINE_KEYWORDS = wordSet(`contents initial inline inline-block inline-fle
 /** An element's display by its name, its attributes and its `style`. Style sheets are not read. */
 export function displayOf(element: Element): Display {
   const usual = defaultDisplay(element);
-  if (usual === 'none') return usual;
+  const isPlain = element.attrs.length === 0 && element.tagName !== 'dialog';
+  if (usual === 'none' || isPlain) return usual;
   if (attributeOf(element, 'hidden')?.toLowerCase() === 'until-found') return 'none';
 
   const keyword = inlineKeyword(element, 'display') ?? '';
@@ -30,7 +31,8 @@ export function displayOf(element: Element): Display {
   const isSet = BLOCK_KEYWORDS.has(keyword) || INLINE_KEYWORDS.has(keyword);
   if (!isSet && isHiddenByAttribute(element)) return 'none';
   if (BLOCK_KEYWORDS.has(keyword) || isOutOfFlow(element)) return 'block';
-  return isSet && element.tagName !== 'br' ? 'inline' : usual;
+  if (!isSet || usual === 'box' || element.tagName === 'br') return usual;
+  return keyword.startsWith('inline-') ? 'box' : 'inline';
 }
 
 function isOutOfFlow(element: Element): boolean {
@@ -65,15 +67,13 @@ export function shownChildren(element: Element): Node[] {
   return summary ? [summary] : [];
 }
 
-/** Whether a node's ancestors let it be laid out. */
-export function isLaidOut(node: Node): boolean {
-  for (let child = node, parent = parentOf(node); parent; parent = parentOf(parent)) {
-    const shown = shownChildren(parent);
-    if (displayOf(parent) === 'none') return false;
-    if (shown !== parent.childNodes && !shown.includes(child)) return false;
-    child = parent;
-  }
-  return true;
+/** Those of some siblings that their ancestors let be laid out. */
+export function keepLaidOut(siblings: Node[]): Node[] {
+  const parent = siblings[0] && parentOf(siblings[0]);
+  if (!parent) return siblings;
+  if (displayOf(parent) === 'none' || keepLaidOut([parent]).length === 0) return [];
+  const shown = shownChildren(parent);
+  return shown === parent.childNodes ? siblings : siblings.filter((node) => shown.includes(node));
 }
 
 export function inheritedVisibility(node: Node): boolean {

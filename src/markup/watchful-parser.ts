@@ -1,18 +1,18 @@
-import { InsertionMode, Parser, type DefaultTreeAdapterMap, type Token } from 'parse5';
+import { InsertionMode, type DefaultTreeAdapterTypes as Parse5, type Token } from 'parse5';
 import { checkDepth } from './depth.js';
 import type { Problem } from './problems.js';
+import { SelectParser } from './select-parser.js';
 import { TagBalance, VOID_ELEMENTS } from './tag-balance.js';
 import type { Element } from './tree.js';
 import { wordSet } from './words.js';
 
-type Base = Parser<DefaultTreeAdapterMap>;
+type Place = ReturnType<SelectParser['_findFosterParentingLocation']>;
 
 const DOCUMENT_TAGS = wordSet('html head body frameset');
-const IN_SELECT = [InsertionMode.IN_SELECT, InsertionMode.IN_SELECT_IN_TABLE];
 const AFTER_BODY = [InsertionMode.AFTER_BODY, InsertionMode.AFTER_AFTER_BODY];
 
 /** parse5's parser, noting what it repairs. Its own `onParseError` covers little but syntax. */
-export class WatchfulParser extends Parser<DefaultTreeAdapterMap> {
+export class WatchfulParser extends SelectParser {
   readonly problems: Problem[] = [];
   /** Whether there is a doctype, `<html>`, `<head>` or `<body>`, which a fragment would lose. */
   hasDocumentTags = false;
@@ -21,7 +21,6 @@ export class WatchfulParser extends Parser<DefaultTreeAdapterMap> {
 
   private readonly balance = new TagBalance(this.problems);
   private readonly endedRoots = new Set<string>();
-  private readonly skippedInSelect = new Set<string>();
   private tag?: Token.TagToken;
   private isTagInserted = false;
   private closedByTag: Element[] = [];
@@ -47,8 +46,9 @@ export class WatchfulParser extends Parser<DefaultTreeAdapterMap> {
   override onEndTag(token: Token.TagToken): void {
     if (token === this.tag) return super.onEndTag(token);
     const name = token.tagName;
-    if (this.skipsVoidEndTags && VOID_ELEMENTS.has(name) && !this.currentNotInHTML) return;
-    if (this.skippedInSelect.has(name) && IN_SELECT.includes(this.insertionMode)) return;
+    // Outside an <svg>, <image> is read as <img>.
+    const isVoid = VOID_ELEMENTS.has(name) || name === 'image';
+    if (this.skipsVoidEndTags && isVoid && !this.currentNotInHTML) return;
 
     const at = token.location ?? undefined;
     const innermost = this.openElements.current as Element;
@@ -75,27 +75,32 @@ export class WatchfulParser extends Parser<DefaultTreeAdapterMap> {
     super.onEof(token);
   }
 
-  override onItemPush(...args: Parameters<Base['onItemPush']>): void {
-    super.onItemPush(...args);
+  override onItemPush(node: Parse5.ParentNode, tagId: number, isTop: boolean): void {
+    super.onItemPush(node, tagId, isTop);
     // A fragment is parsed inside a made-up root.
     checkDepth(this.openElements.depth - (this.fragmentContext ? 1 : 0));
-    const element = args[0] as Element;
+    const element = node as Element;
     if (element.attrs === this.tag?.attrs && this.isTagInserted) {
       this.balance.opened(element, this.tag.location ?? undefined);
     }
   }
 
-  override onItemPop(...args: Parameters<Base['onItemPop']>): void {
-    super.onItemPop(...args);
-    this.closedByTag.push(args[0] as Element);
+  override onItemPop(node: Parse5.ParentNode, isTop: boolean): void {
+    super.onItemPop(node, isTop);
+    this.closedByTag.push(node as Element);
   }
 
-  override _attachElementToTree(...args: Parameters<Base['_attachElementToTree']>): void {
-    super._attachElementToTree(...args);
-    if (args[0].attrs === this.tag?.attrs) this.isTagInserted = true;
+  override _attachElementToTree(
+    element: Parse5.Element,
+    at: Token.Location | null,
+    place: Place,
+  ): void {
+    super._attachElementToTree(element, at, place);
+    if (element.attrs === this.tag?.attrs) this.isTagInserted = true;
+    if (this.formElement) (element as Element).form = this.formElement as Element;
   }
 
-  override _findFosterParentingLocation(): ReturnType<Base['_findFosterParentingLocation']> {
+  override _findFosterParentingLocation(): Place {
     const location = super._findFosterParentingLocation();
     // Without a table to move it out of, this is a fragment with rows beside other elements.
     if (location.beforeElement && this.problems.at(-1)?.kind !== 'outside-cell') {
@@ -117,11 +122,6 @@ export class WatchfulParser extends Parser<DefaultTreeAdapterMap> {
   }
 
   private dropped(name: string, { location }: Token.TagToken): void {
-    // HTML has come to allow other elements in a <select>; parse5 still leaves them out.
-    if (IN_SELECT.includes(this.insertionMode)) {
-      this.skippedInSelect.add(name);
-      return;
-    }
     const message = `Misplaced start tag: <${name}> cannot stand here, so browsers drop it`;
     this.problems.push({ kind: 'dropped-tag', message, at: location ?? undefined });
   }

@@ -67,7 +67,9 @@ function ownersOfMatches(
   const value = { type: 'String', value: protect(wanted) } as const;
   const selector = render({ type: 'Attribute', name: 'raw', operator, value });
 
-  const standIns = Array.from(owners.keys(), (text): HastElement => {
+  // Whatever the operator, a value that matches contains what is wanted.
+  const possible = [...owners.keys()].filter((text) => text.includes(wanted));
+  const standIns = possible.map((text): HastElement => {
     return {
       type: 'element',
       tagName: 'x',

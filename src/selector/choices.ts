@@ -67,7 +67,8 @@ function isSubmitButton(element: Element): boolean {
 
 function formOf(control: Element, page: Page): Element | undefined {
   const id = attributeOf(control, 'form');
-  if (id === undefined) return closest(control, (element) => htmlName(element) === 'form');
+  if (id === undefined)
+    return control.form ?? closest(control, (element) => htmlName(element) === 'form');
   const byId = page.derive('by-id', () => {
     return new Map(page.elements.toReversed().map((one) => [attributeOf(one, 'id'), one]));
   });

@@ -3,13 +3,14 @@ import {
   childrenOf,
   describeProblems,
   htmlName,
+  isPreformatted,
   parseMarkup,
   type Element,
   type Node,
   type ParseOptions,
   type Root,
 } from '../../markup/index.js';
-import { isPreformatted, shapesOf, type Rules, type Shape } from './shape.js';
+import { shapesOf, type Rules, type Shape } from './shape.js';
 
 /** Markup from a test. What it means depends on where it stands, as with `<path/>` or in a `<pre>`. */
 export class ExpectedMarkup {
@@ -46,7 +47,8 @@ export class ExpectedMarkup {
     const isLossy = ({ kind }: { kind: string }): boolean =>
       kind === 'end-tag' || kind === 'dropped-tag';
     const { root, problems } = parseMarkup(this.markup, settings);
-    if (!this.isChecked || !problems.some(isLossy)) return root;
+    // HTML that is only tried inside an <svg> may well be malformed there.
+    if (!this.isChecked || options.context || !problems.some(isLossy)) return root;
 
     const located = parseMarkup(this.markup, { ...settings, withPositions: true }).problems;
     const paragraphs = describeProblems(located.filter(isLossy), this.markup);

@@ -1,11 +1,10 @@
 import {
-  closest,
   collapseSpaces,
   defaultDisplay,
-  htmlName,
   isComment,
   isElement,
   isTextNode,
+  keepsWhitespace,
   type Element,
   type Node,
 } from '../../markup/index.js';
@@ -37,13 +36,7 @@ export interface Shape {
   element?: Element;
 }
 
-const KEEPS_WHITESPACE = /^(?:listing|plaintext|pre|textarea|xmp)$/;
 const NO_ATTRIBUTES = new Map<string, string>();
-
-/** Whether the text in this element is preformatted, by its own name or an ancestor's. */
-export function isPreformatted(element: Element | undefined): boolean {
-  return closest(element, (one) => KEEPS_WHITESPACE.test(htmlName(one))) !== undefined;
-}
 
 export function shapesOf(nodes: readonly Node[], rules: Rules, isInPre: boolean): Shape[] {
   return shapeAll(nodes, rules, isInPre, new Line());
@@ -96,7 +89,7 @@ function shapeElement(element: Element, rules: Rules, isInPre: boolean, line: Li
   let gap = isContent ? line.addContent() : 'either';
   if (display === 'block') line.end();
 
-  const isPre = isInPre || KEEPS_WHITESPACE.test(htmlName(element));
+  const isPre = isInPre || keepsWhitespace(element);
   const children = shapeAll(nodes, rules, isPre, display === 'inline' ? line : new Line());
   // A space before the first word of `<b>word</b>` is best named as one before the `<b>`.
   const [first] = children;

@@ -36,7 +36,12 @@ export function textHaystack(scope: Scope, options: TextOptions): Haystack {
   return {
     noun: hidden ? 'text' : 'visible text',
     shown: text,
-    spellings: [{ text, respell: (needle) => readableNeedle(needle, ignoreCase) }],
+    spellings: [
+      {
+        text: ignoreCase ? foldCase(text) : text,
+        respell: (needle) => readableNeedle(needle, ignoreCase),
+      },
+    ],
     hint(needle) {
       if (has(needle, { hidden: true }))
         return 'It is there, but hidden. { hidden: true } includes it.';
@@ -77,9 +82,14 @@ export function contains({ spellings }: Haystack, needle: Needle): boolean {
 function readableNeedle(needle: Needle, ignoreCase = false): Needle {
   if (typeof needle === 'string') {
     const text = readableText(needle);
-    return ignoreCase ? new RegExp(text.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&'), 'iu') : text;
+    return ignoreCase ? foldCase(text) : text;
   }
   return ignoreCase && !needle.ignoreCase ? new RegExp(needle.source, `${needle.flags}i`) : needle;
+}
+
+/** Keeps the length, which lower-casing "İ" would not, and makes Greek's two sigmas one. */
+function foldCase(text: string): string {
+  return text.replaceAll('İ', 'i').toLowerCase().replaceAll('ς', 'σ');
 }
 
 function withLineFeeds(text: string): string {

@@ -1,9 +1,9 @@
 import { mustBe, settings, type Verdict } from '../../core/index.js';
-import { listElements, parentOf, type Element } from '../../markup/index.js';
+import { isPreformatted, listElements, parentOf, type Element } from '../../markup/index.js';
 import { areEqual } from '../equality/compare.js';
 import { diffShapes } from '../equality/diff.js';
 import { ExpectedMarkup } from '../equality/expected-markup.js';
-import { isPreformatted, shapesOf, type Shape } from '../equality/shape.js';
+import { shapesOf, type Shape } from '../equality/shape.js';
 import { explainMatches, selectIn, whereIn, type Scope } from '../scope.js';
 import { requireValid } from './validity.js';
 

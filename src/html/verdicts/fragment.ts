@@ -7,11 +7,11 @@ import {
   type Explanation,
   type Verdict,
 } from '../../core/index.js';
-import { listElements, parentOf, type Element } from '../../markup/index.js';
+import { isPreformatted, listElements, parentOf, type Element } from '../../markup/index.js';
 import { isEqual, rulesBetween } from '../equality/compare.js';
 import { diffShapes } from '../equality/diff.js';
 import { ExpectedMarkup } from '../equality/expected-markup.js';
-import { isPreformatted, shapesOf, type Rules, type Shape } from '../equality/shape.js';
+import { shapesOf, type Rules, type Shape } from '../equality/shape.js';
 import { indexOfBest, similarity } from '../equality/similarity.js';
 import { deriveIn, whereIn, type Scope } from '../scope.js';
 

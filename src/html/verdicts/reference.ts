@@ -1,11 +1,18 @@
 import { contentOf } from '../../content/index.js';
 import { listing, mustBe, plural, toBuffer, type Bytes, type Verdict } from '../../core/index.js';
-import { isDoctype, Page, parentOf, pathOf, type Root } from '../../markup/index.js';
+import {
+  isDoctype,
+  isPreformatted,
+  Page,
+  parentOf,
+  pathOf,
+  type Root,
+} from '../../markup/index.js';
 import { areEqual } from '../equality/compare.js';
 import { diffShapes } from '../equality/diff.js';
 import { listDifferences, type Difference } from '../equality/differences.js';
 import { ExpectedMarkup } from '../equality/expected-markup.js';
-import { isPreformatted, shapesOf, type Shape } from '../equality/shape.js';
+import { shapesOf, type Shape } from '../equality/shape.js';
 import { isWholePage, whereIn, type Scope } from '../scope.js';
 
 export interface ReferenceOptions {

@@ -177,7 +177,7 @@ describe('toHaveElementStyle', () => {
     expect(misuse(styled(css), 'toHaveElementStyle', 'p', ...args)).toMatchSnapshot();
   });
 
-  test('refuses what doubles at every step', () => {
+  test('refuses what would take without end', () => {
     const doubling = Array.from(
       { length: 40 },
       (_, n) => `--a${n}: var(--a${n + 1}) var(--a${n + 1})`,
@@ -186,6 +186,12 @@ describe('toHaveElementStyle', () => {
       `p { ${doubling.join(';')}; --a40: ${'x'.repeat(9999)}; top: var(--a0) }`,
     );
     expect(misuse(variables, 'toHaveElementStyle', 'p', { top: 0 })).toContain('too many times');
+    const fallbacks = `<p style="top: ${'var(--a,'.repeat(20_000)}">`;
+    expect(misuse(fallbacks, 'toHaveElementStyle', 'p', { top: 0 })).toContain('100 levels');
+    const many = '<p>'.repeat(1001);
+    expect(misuse(many, 'toHaveElementStyle', 'p', 'top: 0', { pseudo: 'hover' })).toContain(
+      '1,000',
+    );
     const nesting = styled(`${'& & {'.repeat(40)}${'}'.repeat(40)}`);
     expect(misuse(nesting, 'toHaveElementStyle', 'p', { top: 0 })).toContain('nested too deeply');
   });

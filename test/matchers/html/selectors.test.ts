@@ -58,6 +58,12 @@ test.each([
   ['<tr><td>1</td></tr><div hx-swap-oob></div>', 'tr > td, div', 2],
   ['<td>1</td><td>2</td>', 'td', 2],
   ['<option selected>1<option>2', 'option:checked', 1],
+  [
+    '<select><option><img><b>a</b><script></script><option><i>b</select><p>',
+    'option > *, select + p',
+    5,
+  ],
+  ['<table><form><tr><td><button></button></td></tr></form></table>', ':default', 1],
   ['Warning<body class="a">', 'body.a', 1],
 ])('in %j, %s matches %i', (markup, selector, count) => {
   expect(markup).toHaveElementCount(selector, count);

@@ -33,6 +33,8 @@ describe('toContainHtmlFragment', () => {
 
   test('finds a run that starts inside a failed one', () => {
     expect('<i></i><i></i><i></i><b></b>').toContainHtmlFragment('<i></i><i></i><b></b>');
+    expect('<svg><image href="a"/></svg>').toContainHtmlFragment('<image href="a"></image>');
+    expect(page).not.toContainHtmlFragment('<script>"</div>"</script>');
     expect('<p>Total: <b>5</b> euros</p>').toContainHtmlFragment('Total: <b>5</b>');
   });
 

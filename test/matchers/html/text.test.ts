@@ -21,6 +21,8 @@ describe('toSeeText', () => {
     { html: 'a<b style="DISPLAY : None !important; display: inline">x</b>', text: 'a' },
     { html: '<b style="background: url(display:none)">a</b>', text: 'a' },
     { html: '<p hidden style="display: block">a</p>', text: 'a' },
+    { html: 'a<button> <b> b </b> </button>c', text: 'abc' },
+    { html: 'a<b style="float: left">b</b>c', text: 'a b c' },
     { html: '<svg><title>x</title><text>a</text><text>b</text></svg>', text: 'a b' },
   ])('$html reads $text', ({ html, text }) => {
     expect(html).toSeeText(exactly(text));
@@ -35,6 +37,7 @@ describe('toSeeText', () => {
     expect(page).toSeeText('Banned', { hidden: true });
     expect(page).not.toSeeText('secret', { hidden: true });
     expect(page).not.toSeeText('T.m', { ignoreCase: true });
+    expect('İSTANBUL ΟΔΟΣ').toSeeText('istanbul οδοσ', { ignoreCase: true });
     expect('aaa').toSeeText('aa', { count: 1 });
     expect('cafe\u0301 \u200e5').toSeeText('café \u200f5');
   });
