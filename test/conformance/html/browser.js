@@ -1,0 +1,37 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+
+const OFFLINE = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-quic',
+  '--disable-sync',
+];
+
+export function findChromium() {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const paths = ['chromium', 'chromium-browser'].flatMap((name) =>
+    folders.map((folder) => join(folder, name)),
+  );
+  return paths.find((path) => existsSync(path));
+}
+
+/**
+ * Calls `use` with `ask(markup, question, argument)`, which loads the markup and runs `question` in
+ * that page. Every network request is refused.
+ */
+export async function withBrowser(executablePath, use) {
+  const browser = await chromium.launch({ executablePath, args: OFFLINE });
+  try {
+    const context = await browser.newContext({ offline: true, serviceWorkers: 'block' });
+    await context.route('**/*', (route) => route.abort());
+    const page = await context.newPage();
+    return await use(async (markup, question, argument) => {
+      await page.setContent(markup, { waitUntil: 'domcontentloaded' });
+      return page.evaluate(question, argument);
+    });
+  } finally {
+    await browser.close();
+  }
+}
