@@ -63,7 +63,12 @@ export class Cascade {
     });
   }
 
-  private applies({ conditions }: Rule): boolean {
+  /** Layers rank in the order in which they are first named, where that naming applies. */
+  private rankOfLayer(name: string): number {
+    return this.styles.layers.findIndex((one) => one.name === name && this.applies(one));
+  }
+
+  private applies({ conditions }: Pick<Rule, 'conditions'>): boolean {
     return conditions.every((condition) => holds(condition, this.media));
   }
 
@@ -87,7 +92,9 @@ export class Cascade {
         throw new UsageError(`@scope is not supported, and a rule in it sets ${longhand}.`);
       }
       // What is in no layer comes last, and importance turns the order of layers round.
-      const layer = [...rule.layer, Infinity].map((at) => (declaration.isImportant ? -at : at));
+      const layer = [...rule.layer.map((name) => this.rankOfLayer(name)), Infinity].map((at) =>
+        declaration.isImportant ? -at : at,
+      );
       return selectorsOf(rule).map((selector) => {
         const rank = [Number(declaration.isImportant), ...layer, ...selector.specificity, order];
         return { declaration, rule, selector, rank };

@@ -19,7 +19,12 @@ export function meets(style: Style, expectation: Expectation, comparison: Compar
   const importances = set.map(({ declaration }) => declaration.isImportant);
   if (important !== undefined && importances.includes(!important)) return false;
   if (value === true) return set.some(({ isImplied }) => !isImplied);
-  if (typeof value !== 'string') return matchesText(wholeValue(style, property, received), value);
+
+  const whole = wholeValue(style, property, received);
+  if (typeof value !== 'string') {
+    if (whole !== undefined) return matchesText(whole, value);
+    throw new UsageError(`Here ${property} has no single value for a pattern to match.`);
+  }
 
   const isSame = (a: string, b: string): boolean =>
     isSameValue(property, a, b, comparison.anyOrder);
@@ -29,7 +34,7 @@ export function meets(style: Style, expectation: Expectation, comparison: Compar
 
   const filled = style.variables.fillIn(value);
   if (filled === undefined) return false;
-  if (comparison.anyOrder && isSame(wholeValue(style, property, received), filled)) return true;
+  if (comparison.anyOrder && whole !== undefined && isSame(whole, filled)) return true;
   if (!isValidValue(property, filled)) return false;
 
   const answers = Array.from(expand(property, filled), ([longhand, wanted]) =>
@@ -65,19 +70,20 @@ function cannotSplit(shorthand: string, property: string): UsageError {
   return new UsageError(`This value of ${shorthand} cannot be taken apart. ${advice} instead.`);
 }
 
-/** A property's value as one text, for a pattern to match. */
-function wholeValue(style: Style, property: string, received: (Resolved | undefined)[]): string {
+/** A property's value as one text. A shorthand has none if its longhands were set apart. */
+function wholeValue(
+  style: Style,
+  property: string,
+  received: (Resolved | undefined)[],
+): string | undefined {
   const [first] = received;
-  if (first?.declaration.property === property && received.length > 1) {
-    const { value } = first.declaration;
-    const isAlone = received.every((one) => one?.declaration.value === value);
-    if (isAlone) return style.variables.fillIn(value) ?? value;
+  if (!first) return undefined;
+  const { declaration, text } = first;
+  const isAlone = received.every((one) => one?.declaration.value === declaration.value);
+  if (isAlone && declaration.property === property && received.length > 1) {
+    return style.variables.fillIn(declaration.value);
   }
-  if (received.length === 1 && first?.shorthand) throw cannotSplit(first.shorthand, property);
-  const texts = received.flatMap((one) =>
-    one && (!one.isImplied || one === first) ? one.text : [],
-  );
-  return [...new Set(texts)].join(' ');
+  return received.every((one) => one?.text === text && !one.shorthand) ? text : undefined;
 }
 
 export function describeExpectation({ property, value, important }: Expectation): string {

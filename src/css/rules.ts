@@ -31,13 +31,15 @@ export interface Rule {
   spellings: string[];
   parent?: Rule;
   conditions: Condition[];
-  /** The ranks of its layer and of the layers around that, the outermost first. */
-  layer: number[];
+  /** The full names of its layer and of the layers around that, the outermost first. */
+  layer: string[];
   declarations: Declaration[];
 }
 
 export interface Styles {
   rules: Rule[];
+  /** Each time that a layer is named, in order. */
+  layers: { name: string; conditions: Condition[] }[];
   /** What `@property` says of custom properties. */
   registered: Map<string, { inherits: boolean; initial?: string }>;
   imports: string[];
@@ -53,16 +55,15 @@ const CONDITIONAL = ['media', 'supports', 'container', 'scope'];
 const MOST_SPELLINGS = 1000;
 
 export function readStyles(sheets: Sheet[]): Styles {
-  const styles: Styles = { rules: [], registered: new Map(), imports: [] };
-  const layerRanks = new Map<string, number>();
+  const styles: Styles = { rules: [], layers: [], registered: new Map(), imports: [] };
 
-  /** Layers rank in the order in which they are first named. */
-  function enterLayer(outer: number[], name: string): number[] {
-    return name.split('.').reduce((path, part) => {
-      const key = `${path.join('.')} ${part.trim() || layerRanks.size}`;
-      if (!layerRanks.has(key)) layerRanks.set(key, layerRanks.size);
-      return [...path, layerRanks.get(key) as number];
-    }, outer);
+  function enterLayer({ layer, conditions }: Place, dotted: string): string[] {
+    return dotted.split('.').reduce((path, part) => {
+      // A layer without a name is a new one each time.
+      const name = `${path.at(-1) ?? ''}.${part.trim() || styles.layers.length}`;
+      styles.layers.push({ name, conditions });
+      return [...path, name];
+    }, layer);
   }
 
   function visit({ nodes = [] }: Container, outer: Place): void {
@@ -93,7 +94,7 @@ export function readStyles(sheets: Sheet[]): Styles {
     if (CONDITIONAL.includes(name)) {
       visit(node, { ...place, conditions: [...place.conditions, { name, query }] });
     } else if (name === 'layer') {
-      const [layer = []] = query.split(',').map((one) => enterLayer(place.layer, one));
+      const [layer = []] = query.split(',').map((one) => enterLayer(place, one));
       if (node.nodes) visit(node, { ...place, layer });
     } else if (name === 'property') {
       const inherits = descriptor(node, 'inherits') === 'true';

@@ -15,12 +15,14 @@ type Split = Map<string, string | null>;
 
 const SIDES = ['top', 'right', 'bottom', 'left'];
 const CORNERS = ['top-left', 'top-right', 'bottom-right', 'bottom-left'];
+// The type would take `inside` for a name, and the image would take the type's `none`.
+const LIST_STYLE = ['list-style-position', 'list-style-type', 'list-style-image'];
 
 const BY_SIDE = /^(?:inset|(?:scroll-)?(?:margin|padding)|border-(?:width|style|color))$/;
 const BY_AXIS =
   /^(?:(?:grid-)?gap|overflow|overscroll-behavior|(?:inset|margin|padding)-(?:block|inline)|border-(?:block|inline)-(?:width|style|color))$/;
 const IN_ANY_ORDER =
-  /^(?:border(?:-(?:top|right|bottom|left|(?:block|inline)(?:-start|-end)?))?|column-rule|flex-flow|list-style|outline|text-decoration|text-wrap)$/;
+  /^(?:border(?:-(?:top|right|bottom|left|(?:block|inline)(?:-start|-end)?))?|column-rule|flex-flow|outline|text-decoration|text-wrap)$/;
 
 /** A valid value without variables, by longhand. */
 export function expand(property: string, value: string): Map<string, Piece> {
@@ -50,6 +52,7 @@ function splitShorthand(property: string, members: string[], parts: string[]): S
     const names = members.toSorted((a, b) => isFirst(b) - isFirst(a));
     return zip(names, aroundBox(parts));
   }
+  if (property === 'list-style') return inAnyOrder(LIST_STYLE, parts);
   if (IN_ANY_ORDER.test(property)) return inAnyOrder(members, parts);
   if (property === 'border-radius') return splitRadius(parts);
   if (property === 'background') return splitBackground(members, parts);
@@ -68,11 +71,9 @@ function aroundBox([top = '', right = top, bottom = top, left = right]: string[]
 
 /** Each part goes to the first free member that accepts it. */
 function inAnyOrder(members: string[], parts: string[]): Split | undefined {
-  // `list-style: none` is about the type, although the image could take it too.
-  const free = members.toSorted((a, b) => Number(b.endsWith('type')) - Number(a.endsWith('type')));
   const split: Split = new Map();
   for (const part of parts) {
-    const member = free.find((name) => !split.has(name) && isValidValue(name, part));
+    const member = members.find((name) => !split.has(name) && isValidValue(name, part));
     if (!member) return undefined;
     split.set(member, part);
   }

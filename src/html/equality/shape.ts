@@ -105,5 +105,7 @@ function isBlank(node: Node): boolean {
 }
 
 function leaf(name: string, text: string, gap: Gap): Shape {
-  return { name, attributes: NO_ATTRIBUTES, children: [], text, isExact: false, gap };
+  // An accent typed apart from its letter would make a diff of two lines that look the same.
+  const composed = text.normalize();
+  return { name, attributes: NO_ATTRIBUTES, children: [], text: composed, isExact: false, gap };
 }

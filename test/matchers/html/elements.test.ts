@@ -54,6 +54,7 @@ describe('toContainElement(selector, html)', () => {
 
   test.each([
     ['<p>a<br>b</p>', 'p', '<p>a<br></br>b</p>', true],
+    ['<p>cafe\u0301</p>', 'p', '<p>café</p>', true],
     ['<p>a <br> b</p>', 'p', '<p>a<br>b</p>', true],
     ['<p><b>a </b> b</p>', 'p', '<p><b>a</b> b</p>', true],
     ['<p>a<b> </b>b</p>', 'p', '<p>a<b></b>b</p>', false],
