@@ -49,7 +49,7 @@ export function elementsIn(scope: Scope): Element[] {
   return nodes.filter(isElement).flatMap(({ order, end }) => page.elements.slice(order, end));
 }
 
-export function selectorContext({ page, element, heading }: Scope): Context {
+function selectorContext({ page, element, heading }: Scope): Context {
   const parent =
     heading?.parentNode && isElement(heading.parentNode) ? heading.parentNode : undefined;
   return { page, anchor: element ?? parent ?? (page.isDocument ? page.elements[0] : undefined) };
