@@ -8,7 +8,7 @@ import { dts } from 'rollup-plugin-dts';
 import { dualEntries } from './entries.js';
 
 const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const ALLOWED_IMPORTS = /^(?:node:|vitest$|expect$)/;
+const ALLOWED_IMPORTS = /^(?:node:|(?:vitest|expect|jest-snapshot)$)/;
 
 /** Declarations ship once too, as CommonJS, without what no public type refers to. */
 export async function buildDeclarations() {

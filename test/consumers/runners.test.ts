@@ -36,7 +36,7 @@ const CONSUMERS = {
   'Jest 30 under pnpm': {
     runner: jest,
     pnpm: true,
-    packages: [...jestPackages(30), 'typescript@5'],
+    packages: [...jestPackages(30), 'expect@30', 'typescript@5'],
   },
 };
 
@@ -77,10 +77,11 @@ describe.each(Object.entries(CONSUMERS))('%s', (_, { runner, packages, ...option
     expect(output).toMatch(/Tests:? +1 failed\W+1 passed/);
   });
 
-  test('among concurrent tests, only the one that forgot fails', async () => {
+  test('among concurrent tests, only the forgotten await is reported', async () => {
     const output = await fails('runs/concurrent.test.cjs');
-    expect(output).toMatch(/Tests:? +1 failed\W+2 passed/);
-    expect(output).toMatch(/(?:FAIL|●).* forgets/);
+    expect(output.match(/Write: await/g)).toHaveLength(1);
+    expect(output).toContain('concurrent.test.cjs:14:');
+    expect(output).not.toContain('other assertion');
   });
 
   test.each(runner.typeStyles)('types check with $types', async (style) => {

@@ -8,7 +8,7 @@ export const vitest = {
   run(project, files, { setupFiles = [vitest.setup], environment = 'node', globals = true } = {}) {
     const test = { include: [files], setupFiles, environment, globals };
     project.write('vitest.config.ts', `export default ${JSON.stringify({ test })};`);
-    return project.run('vitest', 'run');
+    return project.run('vitest', 'run', '--reporter=dot');
   },
 };
 
