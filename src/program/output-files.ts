@@ -61,18 +61,17 @@ export function compareFiles(
     pass: isNot ? wrong.length > 0 : wrong.length === 0,
     explain: () =>
       aboutRun(run, {
+        expected: `${plural(checked.length, 'file')} with the given content`,
+        expectedNot: 'no file with the given content',
+        received: plural(checked.filter(({ matches }) => matches).length, 'such file'),
         details: [
-          listing(title(wrong.length, checked.length), wrong, (file) => problem(file, folder)),
+          listing('Files:', wrong, (file) => problem(file, folder)),
           ...comparisons(wrong),
           listFolder(wrong, folder),
           preview('stderr', run.stderr),
         ],
       }),
   };
-}
-
-function title(wrong: number, all: number): string {
-  return `Not as expected: ${all === 1 ? '1 file' : `${wrong} of ${plural(all, 'file')}`}`;
 }
 
 function problem({ path, entry, matches }: CheckedFile, folder: Folder): string {

@@ -236,7 +236,7 @@ describe('toHaveOutputFiles', async () => {
     const odd = await sh('mkdir d; echo a > d/a; ln -s d/a link; ln -s d dir; mkfifo fifo');
     const files = { d: 'a', link: 'a', 'dir/a': 'a', fifo: 'a' };
     expect(failure(() => expect(odd).toHaveOutputFiles(files))).toMatchSnapshot();
-    expect(failure(() => expect(odd).not.toHaveOutputFiles(files))).toContain('4 of 4 files');
+    expect(failure(() => expect(odd).not.toHaveOutputFiles(files))).toContain('fifo is a pipe');
   });
 
   test('reads the working directory of execa, and of spawnSync when it is added', async () => {

@@ -44,13 +44,14 @@ export function hasRow(
     const fails = pass === context.isNot;
     const sample = fails && (await (pass ? matchingRows(search) : nearestRows(search)));
     const row = `row${describeConditions(search)}`;
+    const miss = sample ? 'no such row' : 'an empty table';
     return {
       pass,
       explain: () => ({
         where: `Table ${search.table.label}`,
         expected: `a ${row}`,
         expectedNot: `no ${row}`,
-        received: pass ? undefined : sample ? 'no such row' : 'an empty table',
+        received: pass ? 'such a row' : miss,
         details: [sample],
       }),
     };
