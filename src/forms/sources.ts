@@ -14,7 +14,7 @@ export interface Source {
 }
 
 export function sourcesOf(response: HttpResponse): MaybePromise<Source[]> {
-  const { status, headers } = response;
+  const { status } = response;
   if (status >= 500) throw cannotAnswer(response, 'The server failed, so the form was not judged.');
   if (status === 404 || status === 405)
     throw cannotAnswer(response, 'The request reached no form.');
@@ -30,7 +30,7 @@ export function sourcesOf(response: HttpResponse): MaybePromise<Source[]> {
     const flash = isObject(session?.flash) ? session.flash : {};
     return [{ name: 'the session', root: { ...session, ...flash } }];
   }
-  if (/^[^;]*[/+]json\s*(?:;|$)/i.test(headers.get('content-type') ?? '')) {
+  if (isJson(response)) {
     return andThen(readJson(response.source), ({ value }) => [
       { name: 'the JSON body', root: value, isBody: true, isRefusal: status >= 400 },
       ...contexts,
@@ -47,4 +47,11 @@ export function sourcesOf(response: HttpResponse): MaybePromise<Source[]> {
     response,
     `The body is not JSON, so the errors would be in a template's context.\n${cause}`,
   );
+}
+
+/** A plain response often has no Content-Type, so there the body has to tell. */
+function isJson({ headers, body }: HttpResponse): boolean {
+  const type = headers.get('content-type');
+  if (type !== undefined) return /^[^;]*[/+]json\s*(?:;|$)/i.test(type);
+  return /^\s*[[{]/.test(body.inHand()?.text() ?? '');
 }

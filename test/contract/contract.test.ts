@@ -24,7 +24,7 @@ function textUnder(folder, extension) {
 const namesIn = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
 const SIGNATURE_UNDER_EXAMPLE = /@example\n(?: +\*.*\n)+(?: +\/\/.*\n)? +(to\w+)[(<]/g;
 const typed = namesIn(textUnder('matchers', '.ts'), SIGNATURE_UNDER_EXAMPLE);
-const documented = namesIn(textUnder('docs', '.md'), /`(to\w+)\(/g);
+const documented = namesIn(textUnder('docs', '.md'), /[`.](to\w+)\(/g);
 const calls = Object.assign(
   {},
   ...(await Promise.all(FAMILIES.map((family) => samples[family]()))),
@@ -63,12 +63,15 @@ test.each(FAMILIES)('matchers/%s works alone', async (family) => {
 });
 
 test('no name is taken, but for the one that is shared with jest-dom', async () => {
-  const listVitest = `import { expect } from 'vitest';
-    console.log(Object.getOwnPropertyNames(Object.getPrototypeOf(expect(1))).join());`;
-  const vitest = await execa('node', ['--input-type=module', '--eval', listVitest]);
+  // In processes of their own, as both runners keep added matchers on the global object.
+  const namesOf = async (runner, holder) => {
+    const code = `import { expect } from '${runner}';
+      console.log(Object.getOwnPropertyNames(${holder}).join());`;
+    return (await execa('node', ['--input-type=module', '--eval', code])).stdout.split(',');
+  };
   const installed = {
-    vitest: vitest.stdout.split(','),
-    jest: Object.keys(require('expect').expect(1)),
+    vitest: await namesOf('vitest', 'Object.getPrototypeOf(expect(1))'),
+    jest: await namesOf('expect', 'expect(1)'),
     jestDom: Object.keys(require('@testing-library/jest-dom/matchers')),
     jestExtended: Object.keys(require('jest-extended')),
   };
