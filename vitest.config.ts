@@ -12,7 +12,7 @@ export default defineConfig(({ mode }) => {
     resolve: { alias: [{ find: /^expect-assertive$/, replacement: entry('index') }] },
     test: {
       include: ['test/**/*.test.ts', 'examples/**/*.test.{js,ts}', 'README.md', 'docs/*.md'],
-      exclude: ['test/{consumers,servers}/**', '**/fixtures/**'],
+      exclude: ['test/{consumers,hard-inputs,servers}/**', '**/fixtures/**'],
       setupFiles: [entry('setup')],
       passWithNoTests: true,
       testTimeout: 30_000,
