@@ -14,6 +14,7 @@ export default defineConfig(({ mode }) => {
       include: ['test/**/*.test.ts', 'examples/**/*.test.{js,ts}', 'README.md', 'docs/*.md'],
       exclude: ['test/{consumers,hard-inputs,servers}/**', '**/fixtures/**'],
       setupFiles: [entry('setup')],
+      maxWorkers: '100%',
       passWithNoTests: true,
       testTimeout: 30_000,
       hookTimeout: 60_000,

@@ -85,6 +85,8 @@ export function modules(pattern: Patterns, options?: ModulesOptions): Modules {
 }
 
 class ModuleSet implements Modules {
+  readonly [Symbol.toStringTag] = 'Modules';
+
   readonly [SPEC]: Spec;
 
   constructor(spec: Spec) {

@@ -23,10 +23,17 @@ export interface Cookie {
 export function parseCookies(headers: readonly string[]): Cookie[] {
   const cookies = new Map<string, Cookie>();
   // Some clients and proxies join the headers with commas.
-  const lines = headers.length === 1 ? splitCookiesString(headers[0]) : [...headers];
-  for (const parsed of parseSetCookie(lines, { decodeValues: false, silent: true })) {
+  const lines = headers.length === 1 ? splitCookiesString(headers[0]) : headers;
+  // The parser drops a cookie that is named like a member of Object, so each name gets a prefix.
+  const prefixed = lines.map((line) => (/^[^;]*=/.test(line) ? `.${line}` : line));
+  for (const parsed of parseSetCookie(prefixed, { decodeValues: false, silent: true })) {
     const rawValue = parsed.value.trim();
-    const cookie = { ...parsed, name: parsed.name.trim(), rawValue, value: decode(rawValue) };
+    const cookie = {
+      ...parsed,
+      name: parsed.name.slice(1).trim(),
+      rawValue,
+      value: decode(rawValue),
+    };
     const identity = JSON.stringify([
       cookie.name,
       normalDomain(cookie.domain),

@@ -1,5 +1,6 @@
 import { callSite, isLocated, locate, reword } from './call-site.js';
 import { isChain, unwrapChain } from './focus.js';
+import { isStackOverflow, pastStack } from './limits.js';
 import { andThen, isThenable, type MaybePromise } from './maybe-promise.js';
 import type { Explanation } from './message/explanation.js';
 import { paletteOf, type RunnerColours } from './message/palette.js';
@@ -102,7 +103,8 @@ function defineMatcher(
       pass,
       message: () => renderFailure(call, explain(), paletteOf(this.utils)),
     });
-    const withHint = (error: unknown): unknown => {
+    const withHint = (thrown: unknown): unknown => {
+      const error = isStackOverflow(thrown) && !isLocated(thrown) ? pastStack() : thrown;
       if (isUsageError(error) && !isLocated(error)) {
         reword(error, renderMisuse(call, error.message, paletteOf(this.utils)));
       }

@@ -1,4 +1,5 @@
 import { clearTimeout, setTimeout } from 'node:timers';
+import { isError } from './kinds.js';
 import { formatBytes, formatNumber } from './message/words.js';
 import { settings } from './settings.js';
 import { SubjectError, type UsageError } from './usage-error.js';
@@ -24,6 +25,15 @@ export function tooDeep(what: string): UsageError {
 export function tooSlow(what: string): UsageError {
   const limit = formatNumber(settings().timeout);
   return pastLimit(`${what} did not end within the limit of ${limit} ms.`, 'timeout');
+}
+
+export function isStackOverflow(error: unknown): error is Error {
+  return isError(error) && error.name === 'RangeError' && error.message.includes('call stack');
+}
+
+/** For a `maxDepth` that was raised beyond what recursion can follow. */
+export function pastStack(): UsageError {
+  return new SubjectError("The input is nested deeper than Node's call stack can follow.");
 }
 
 export function checkSize(bytes: number, what: string): void {

@@ -50,7 +50,12 @@ export function hasCssRule(
       };
       if (blocks.length > 0) {
         const lines = blocks.flatMap((block) => describeBlock(block, expectations, global));
-        return { ...explanation, details: [listing('Received:', lines), unreadSheetsNote(css)] };
+        const received = isNot ? 'such a rule' : 'other declarations';
+        return {
+          ...explanation,
+          received,
+          details: [listing('Found:', lines), unreadSheetsNote(css)],
+        };
       }
       const known = [...new Set(rules.flatMap(namesOf))];
       const others =

@@ -1,4 +1,4 @@
-import { checkDepth } from './depth.js';
+import { checkDepth } from './limits.js';
 import { Page } from './page.js';
 import { createElement, type Element, type Node, type Parent, type Root } from './tree.js';
 

@@ -1,5 +1,5 @@
 import { serializeOuter, type DefaultTreeAdapterTypes, type Token } from 'parse5';
-import { checkDepth } from './depth.js';
+import { checkDepth } from './limits.js';
 import { parseMarkup, type ParseOptions } from './parse.js';
 import type { Problem } from './problems.js';
 import { isElement, parentOf, type Element, type Node, type Parent, type Root } from './tree.js';

@@ -1,5 +1,5 @@
 import { InsertionMode, type DefaultTreeAdapterTypes as Parse5, type Token } from 'parse5';
-import { checkDepth } from './depth.js';
+import { checkDepth, checkElementCount } from './limits.js';
 import type { Problem } from './problems.js';
 import { SelectParser } from './select-parser.js';
 import { TagBalance, VOID_ELEMENTS } from './tag-balance.js';
@@ -22,6 +22,7 @@ export class WatchfulParser extends SelectParser {
   private readonly balance = new TagBalance(this.problems);
   private readonly endedRoots = new Set<string>();
   private tag?: Token.TagToken;
+  private elementCount = 0;
   private isTagInserted = false;
   private closedByTag: Element[] = [];
 
@@ -95,6 +96,7 @@ export class WatchfulParser extends SelectParser {
     at: Token.Location | null,
     place: Place,
   ): void {
+    checkElementCount(++this.elementCount);
     super._attachElementToTree(element, at, place);
     if (element.attrs === this.tag?.attrs) this.isTagInserted = true;
     if (this.formElement) (element as Element).form = this.formElement as Element;

@@ -1,7 +1,7 @@
 import { configure } from 'expect-assertive';
 import { expect, test } from 'vitest';
 import { requirePeer, withinTimeout } from '../../src/core/index.js';
-import { usageError } from '../support/messages.js';
+import { misuse, usageError } from '../support/messages.js';
 import { configureForTest } from '../support/settings.js';
 
 test('returns the settings as they were, which undo the change', () => {
@@ -31,6 +31,12 @@ test('the time limit is named when it is passed', async () => {
   expect(
     await usageError(() => withinTimeout(new Promise(() => {}), 'The work')),
   ).toMatchSnapshot();
+});
+
+test('a depth that the call stack cannot follow is refused by name', () => {
+  configureForTest({ maxDepth: Infinity });
+  const text = '['.repeat(100_000) + ']'.repeat(100_000);
+  expect(misuse(JSON.parse(text), 'toEqualJson', JSON.parse(text))).toContain('call stack');
 });
 
 test('a missing optional peer says how to install it', () => {

@@ -66,7 +66,7 @@ const cases = {
 
   async 'HTML of 64 MB, mostly tags'() {
     const page = fill(LIMIT, '<ul>', '<li><a href="/">a</a></li>', '</ul>');
-    await throws(() => expect(page).not.toContainElement('ul'), 'limit');
+    await throws(() => expect(page).not.toContainElement('ul'), 'limit of 1,048,576');
   },
 
   async 'lines and CSV of 64 MB'() {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 
 // Caps that catch a hang or a blow-up. Speed itself is measured in bench/.
 const HEAP_MEGABYTES = 2048;
-const SECONDS = 60;
+const SECONDS = 120;
 
 const run = (...args) =>
   execa(

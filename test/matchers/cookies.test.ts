@@ -36,6 +36,7 @@ describe('toHaveCookie', () => {
     expect(session).toHaveCookie('sid', { maxAge: (seconds) => seconds > 30, path: /^\/$/ });
     expect(session).not.toHaveCookie('SID');
     expect(session).not.toHaveCookie('sid', { expires: expect.anything() });
+    expect(setting('constructor=1')).toHaveCookie('constructor', '1');
     expect(setting('a="100%"')).toHaveCookie('a', '100%');
     expect(setting('a=1; Expires=Wed, 01 Jan 2098 00:00:00 GMT, b=2')).toHaveCookie('b', '2');
   });

@@ -68,5 +68,6 @@ function showLeaf(value: unknown): string {
   if (isThenable(value)) return '[Promise]';
   if (isError(value)) return `[${value.name}: ${value.message}]`;
   // Only the class: a connection or a client holds passwords and tokens.
-  return `[${(value as object).constructor?.name || 'object'}]`;
+  const tag = value[Symbol.toStringTag];
+  return `[${typeof tag === 'string' ? tag : (value as object).constructor?.name || 'object'}]`;
 }

@@ -1,4 +1,4 @@
-import { mustBe, settings, type Verdict } from '../../core/index.js';
+import { mustBe, plural, settings, type Verdict } from '../../core/index.js';
 import { isPreformatted, listElements, parentOf, type Element } from '../../markup/index.js';
 import { areEqual } from '../equality/compare.js';
 import { diffShapes } from '../equality/diff.js';
@@ -43,7 +43,8 @@ export function hasEqualElement(
         return {
           where: whereIn(scope),
           expectedNot: `no element matching ${selector} that equals the markup`,
-          details: [listElements('Equal:', scope.page, equal)],
+          received: plural(equal.length, 'such element'),
+          details: [listElements('Found:', scope.page, equal)],
         };
       }
       if (only)

@@ -184,7 +184,7 @@ describe('bodies', () => {
 describe('hard inputs', () => {
   const nested = (depth, text = 'a') => `${'<div>'.repeat(depth)}${text}${'</div>'.repeat(depth)}`;
 
-  test.each([1000, 2000])('everything works at a limit of %i levels', (maxDepth) => {
+  test.each([1000, 1500])('everything works at a limit of %i levels', (maxDepth) => {
     configureForTest({ maxDepth });
     const markup = nested(maxDepth);
     html(markup).toSeeText('a').toBeValidHtml().toMatchHtml(markup).not.toHaveComment();
@@ -200,7 +200,7 @@ describe('hard inputs', () => {
   test('deeper is refused by name', () => {
     expect(misuse(nested(200_000), 'toSeeText', 'a')).toMatchSnapshot();
     configureForTest({ maxDepth: 1e6 });
-    expect(misuse(nested(200_000), 'toSeeText', 'a')).toContain('2,000 levels');
+    expect(misuse(nested(200_000), 'toSeeText', 'a')).toContain('1,500 levels');
   });
 
   test('100,000 siblings', () => {

@@ -1,8 +1,0 @@
-export {
-  madgeGraph,
-  modules,
-  type ImportGraph,
-  type Modules,
-  type ModulesOptions,
-  type RuleOptions,
-} from './index.js';

@@ -1,2 +1,0 @@
-export type { CsvOptions } from '../csv/index.js';
-export type { ServerSentEventSpec } from './index.js';

@@ -1,1 +1,0 @@
-export { anyOf, atLeast, grade, type ChecklistItem, type Grade } from './index.js';

@@ -1,1 +1,0 @@
-export { database, type Database, type QueryFunction } from './index.js';

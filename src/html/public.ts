@@ -1,1 +1,0 @@
-export { html, type ElementSpec, type HtmlScope, type TableSpec } from './index.js';

@@ -1,2 +1,0 @@
-export type { JsonPath, JsonShape, JsonType } from './index.js';
-export { json, type JsonScope } from './scope/index.js';

@@ -1,7 +1,0 @@
-export {
-  mcpClient,
-  mcpRequest,
-  type McpClient,
-  type McpReply,
-  type McpRequestBuilder,
-} from './index.js';

@@ -1,1 +1,0 @@
-export { fromFile, run, type FileContent, type RunOptions, type RunResult } from './index.js';

@@ -1,1 +1,0 @@
-export type { SchemaOptions } from './index.js';
