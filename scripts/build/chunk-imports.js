@@ -22,12 +22,27 @@ export function lazyImports(chunks, from) {
   });
 }
 
-/** For the one ES module with code of its own. `import` would have Node scan each chunk first. */
-export function requiredImports(chunks) {
-  return chunkPlugin(chunks, 'setup', (file, exports) => {
-    const load = `createRequire(import.meta.url)(${JSON.stringify(file)})`;
-    return `import { createRequire } from 'node:module';\n${bindings(load, exports)}`;
-  });
+/**
+ * For the setup entries, which run before every test file: the matchers become stand-ins that know
+ * only their names, and load the real ones at the first assertion.
+ */
+export function lazyMatchers(chunks, names, format) {
+  const load = format === 'esm' ? 'createRequire(import.meta.url)' : 'require';
+  return chunkPlugin(
+    chunks,
+    'setup',
+    (file) => `
+      ${format === 'esm' ? "import { createRequire } from 'node:module';" : ''}
+      let real;
+      export const matchers = {};
+      for (const name of ${JSON.stringify(names.join(' '))}.split(' ')) {
+        matchers[name] = function standIn(...args) {
+          real ??= ${load}(${JSON.stringify(file)}).matchers;
+          this.standIn = standIn;
+          return real[name].apply(this, args);
+        };
+      }`,
+  );
 }
 
 /** Marked as pure, so that esbuild drops those that are not used. */

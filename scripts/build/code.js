@@ -1,8 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { dualEntries, engines } from './entries.js';
-import { lazyImports, requiredImports } from './chunk-imports.js';
+import { lazyImports, lazyMatchers } from './chunk-imports.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -31,10 +32,8 @@ const common = {
  */
 export async function buildCode() {
   const chunks = await describeChunks({ ...engines, matchers: dualEntries.matchers });
-  const commonJs = Object.entries({ ...dualEntries, ...engines, jest: 'jest.ts' });
-
-  const results = await Promise.all([
-    ...commonJs.map(([name, source]) =>
+  const results = await Promise.all(
+    Object.entries({ ...dualEntries, ...engines }).map(([name, source]) =>
       build({
         ...common,
         entryPoints: [source],
@@ -45,18 +44,24 @@ export async function buildCode() {
         plugins: [lazyImports(chunks, name)],
       }),
     ),
-    build({
-      ...common,
-      entryPoints: ['setup.ts'],
-      outfile: 'dist/setup.js',
-      format: 'esm',
-      plugins: [requiredImports(chunks)],
-    }),
-  ]);
+  );
+  await buildSetupEntries(chunks);
   await writeEsmEntries();
   return results.flatMap(({ metafile }) =>
     Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
   );
+}
+
+async function buildSetupEntries(chunks) {
+  const { matchers } = createRequire(import.meta.url)(resolve('dist/matchers.cjs'));
+  const entries = [
+    { source: 'setup.ts', outfile: 'dist/setup.js', format: 'esm' },
+    { source: 'jest.ts', outfile: 'dist/jest.cjs', format: 'cjs' },
+  ];
+  for (const { source, outfile, format } of entries) {
+    const plugins = [lazyMatchers(chunks, Object.keys(matchers), format)];
+    await build({ ...common, entryPoints: [source], outfile, format, plugins });
+  }
 }
 
 async function exportsOf(source) {

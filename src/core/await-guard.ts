@@ -1,6 +1,6 @@
 import { locate, type CallSite } from './call-site.js';
+import { connection } from './connect.js';
 import { plural } from './message/words.js';
-import { connection } from './runner.js';
 import { sharedState } from './shared-state.js';
 import { UsageError } from './usage-error.js';
 

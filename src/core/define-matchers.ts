@@ -1,4 +1,5 @@
 import { callSite, isLocated, locate, reword } from './call-site.js';
+import { connection, type TestState } from './connect.js';
 import { isChain, unwrapChain } from './focus.js';
 import { isStackOverflow, pastStack } from './limits.js';
 import { andThen, isThenable, type MaybePromise } from './maybe-promise.js';
@@ -7,8 +8,7 @@ import { paletteOf, type RunnerColours } from './message/palette.js';
 import { renderFailure, renderMisuse, type Call } from './message/render.js';
 import { plural } from './message/words.js';
 import { pendingResult } from './pending-result.js';
-import { testName, type TestState } from './runner.js';
-import { sharedState } from './shared-state.js';
+import { testName } from './runner.js';
 import { isUsageError, UsageError } from './usage-error.js';
 import { valueMatcher, type MatchesValue, type RunnerEquality } from './value.js';
 
@@ -38,6 +38,8 @@ export type RawMatcher = (subject: unknown, ...args: unknown[]) => MaybePromise<
 interface RunnerState extends RunnerEquality, TestState {
   isNot?: boolean;
   promise?: string;
+  /** The function that the runner called, when a built setup entry had put off loading us. */
+  standIn?: RawMatcher;
   utils: RunnerEquality['utils'] & RunnerColours;
 }
 
@@ -67,10 +69,8 @@ export interface MatcherOptions {
   abridge?: Call['abridge'];
 }
 
-const ourNames = sharedState('matcher-names', () => new Set<string>());
-
 export function isOurMatcher(name: string): boolean {
-  return ourNames.has(name);
+  return connection.ourMatchers.has(name);
 }
 
 /**
@@ -83,7 +83,7 @@ export function defineMatchers<Signatures>(
 ): Record<keyof Signatures, RawMatcher> {
   const matchers: Record<string, RawMatcher> = {};
   for (const [name, implementation] of Object.entries(implementations)) {
-    ourNames.add(name);
+    connection.ourMatchers.add(name);
     matchers[name] = defineMatcher(name, implementation as Implementation<unknown[]>, options);
   }
   return matchers as Record<keyof Signatures, RawMatcher>;
@@ -97,6 +97,7 @@ function defineMatcher(
   return function matcher(this: RunnerState, subject, ...args) {
     const isNot = this.isNot ?? false;
     const call: Call = { name, args, isNot, promise: this.promise, abridge };
+    const entry: RawMatcher = this.standIn ?? matcher;
     const context = { isNot, argumentCount: args.length, matchesValue: valueMatcher(this) };
 
     const toResult = ({ pass, explain }: Verdict): RawResult => ({
@@ -117,14 +118,14 @@ function defineMatcher(
       checkArgumentCount(call, Math.max(implementation.length - 2, 0));
       verdict = andThen(unwrapChain(subject), (plain) => implementation(context, plain, ...args));
     } catch (error) {
-      throw locate(withHint(error), callSite(matcher));
+      throw locate(withHint(error), callSite(entry));
     }
     if (!isThenable(verdict)) return toResult(verdict);
 
     const result = Promise.resolve(verdict).then(toResult, (error: unknown) => {
       throw withHint(error);
     });
-    const origin = { call: `expect(…).${name}(…)`, site: callSite(matcher), test: testName(this) };
+    const origin = { call: `expect(…).${name}(…)`, site: callSite(entry), test: testName(this) };
     return pendingResult(result, origin);
   };
 }

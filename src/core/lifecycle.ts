@@ -1,6 +1,6 @@
 import { reportForgottenAwaits } from './await-guard.js';
-import type { RawMatcher } from './define-matchers.js';
-import { connection, testName, type RunnerExpect, type TestState } from './runner.js';
+import { connection, type EndedTest } from './connect.js';
+import { testName } from './runner.js';
 import { sharedState } from './shared-state.js';
 
 interface Cleanup {
@@ -8,20 +8,9 @@ interface Cleanup {
   run: () => void;
 }
 
-export interface EndedTest {
-  /** Asked for only when something is left over, as it is not free in Vitest. */
-  state: () => TestState;
-  /** Vitest cannot say which of several concurrent tests called its global `expect`. */
-  sharesExpect?: boolean;
-}
-
-export interface Hooks {
-  beforeAll: () => void;
-  afterEach: (test: EndedTest) => void;
-  afterAll: () => void;
-}
-
 const cleanups = sharedState('cleanups', () => new Set<Cleanup>());
+
+connection.tidyUp = { afterEach: endTest, afterAll: endFile };
 
 /**
  * Runs `run` when the current test ends, or the file does if no single test is running.
@@ -33,38 +22,26 @@ export function onTestEnd(run: () => void): () => void {
   return () => cleanups.delete(cleanup);
 }
 
+function endTest({ state, sharesExpect = false }: EndedTest): void {
+  const isOwn = ({ test }: { test: string | undefined }): boolean => test === testName(state());
+  try {
+    reportForgottenAwaits((wait) => isOwn(wait) && !(sharesExpect && wait.awaited));
+  } finally {
+    if (!sharesExpect) cleanUp(isOwn);
+  }
+}
+
+function endFile(): void {
+  try {
+    reportForgottenAwaits(() => true);
+  } finally {
+    cleanUp(() => true);
+  }
+}
+
 function cleanUp(isDue: (cleanup: Cleanup) => boolean): void {
   for (const cleanup of [...cleanups].filter(isDue)) {
     cleanups.delete(cleanup);
     cleanup.run();
   }
-}
-
-/** Registers the matchers, and returns the hooks that a setup entry gives to its runner. */
-export function connectRunner(expect: RunnerExpect, matchers: Record<string, RawMatcher>): Hooks {
-  connection.expect = expect;
-  expect.extend(matchers as never);
-
-  return {
-    beforeAll() {
-      // jest-dom takes this name if it loads after us. Ours answers for both.
-      const { toContainElement } = matchers;
-      if (toContainElement) expect.extend({ toContainElement } as never);
-    },
-    afterEach({ state, sharesExpect = false }) {
-      const isOwn = ({ test }: { test: string | undefined }): boolean => test === testName(state());
-      try {
-        reportForgottenAwaits((wait) => isOwn(wait) && !(sharesExpect && wait.awaited));
-      } finally {
-        if (!sharesExpect) cleanUp(isOwn);
-      }
-    },
-    afterAll() {
-      try {
-        reportForgottenAwaits(() => true);
-      } finally {
-        cleanUp(() => true);
-      }
-    },
-  };
 }

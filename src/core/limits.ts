@@ -1,11 +1,9 @@
-import { clearTimeout, setTimeout } from 'node:timers';
+import { realTimers } from './connect.js';
 import { isError } from './kinds.js';
 import { formatBytes, formatNumber } from './message/words.js';
 import { settings } from './settings.js';
 import { SubjectError, type UsageError } from './usage-error.js';
 
-// Taken now, before a test can install fake timers over them.
-const realTimers = { setTimeout, clearTimeout };
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 function pastLimit(cause: string, setting: string): UsageError {

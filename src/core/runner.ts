@@ -1,21 +1,5 @@
-import { sharedState } from './shared-state.js';
+import { connection, type RunnerExpect } from './connect.js';
 import { UsageError } from './usage-error.js';
-
-/** What Vitest and Jest say about the test that is running. */
-export interface TestState {
-  assertionCalls?: number;
-  currentTestName?: string;
-  currentConcurrentTestName?: () => string | undefined;
-}
-
-export interface RunnerExpect {
-  (subject: unknown): unknown;
-  extend(matchers: never): void;
-  getState(): TestState;
-}
-
-/** Set by the setup entries; empty when the user calls `expect.extend` themselves. */
-export const connection = sharedState<{ expect?: RunnerExpect }>('runner', () => ({}));
 
 const VITEST_EXPECT = Symbol.for('expect-global');
 

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import {
   formatBytes,
   isBytes,
@@ -6,6 +5,7 @@ import {
   messageOf,
   onTestEnd,
   settings,
+  startTimer,
   toBuffer,
   tooLarge,
   UsageError,
@@ -20,7 +20,7 @@ export interface ByteSource {
 }
 
 const CHUNKS_BETWEEN_PAUSES = 256;
-const pause = setImmediate;
+const pause = (): Promise<void> => new Promise((resolve) => startTimer(0, resolve));
 
 /** Keeps what a stream has sent, so that any number of matchers can read it from the start. */
 export class Recording {
