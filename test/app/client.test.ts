@@ -372,3 +372,31 @@ describe('follow', () => {
     expect(await usageError(toApp)).toMatchSnapshot();
   });
 });
+
+describe('a connection that is kept for the next request', () => {
+  test('is replaced when the app has closed it, and no request runs twice', async () => {
+    let handled = 0;
+    const client = testClient((request, response) => {
+      const { socket } = request;
+      response.end(String(++handled), () => socket.destroy());
+    });
+    for (let count = 1; count <= 20; count++) {
+      expect(await client.post('/', { body: 'a' })).toHaveBody(String(count));
+    }
+  });
+
+  test('does not repeat a request that the app cut off', async () => {
+    let handled = 0;
+    const client = testClient((_, response) =>
+      ++handled === 1 ? response.end() : response.destroy(),
+    );
+    await client.get('/');
+    await expect(client.get('/')).rejects.toThrow('got no response');
+    expect(handled).toBe(2);
+  });
+
+  test('leads to the right app', async () => {
+    const clients = ['a', 'b'].map((name) => testClient((_, response) => response.end(name)));
+    for (const index of [0, 1, 1, 0]) expect(await clients[index].get('/')).toHaveBody('ab'[index]);
+  });
+});

@@ -1,39 +1,46 @@
-import http, { type ClientRequest, type IncomingMessage } from 'node:http';
+import http, { type ClientRequest, type IncomingMessage, type RequestOptions } from 'node:http';
 import https from 'node:https';
-import type { Socket } from 'node:net';
-import { SubjectError, withinTimeout } from '../../core/index.js';
+import { isUsageError, SubjectError, withinTimeout } from '../../core/index.js';
 import { nameRequest } from './name-request.js';
 import { toResponse } from './to-response.js';
 
+/** A way to an app in this process. */
+export interface Route {
+  open(options: RequestOptions): Promise<ClientRequest>;
+  hasReachedApp(): boolean;
+}
+
 /**
- * One request on a connection of its own, to its URL or else through `openSocket`. Not `fetch`,
- * which replaces the Host header, keeps connections open and is often mocked.
+ * One request, along `route` or else to its URL on a connection of its own. Not `fetch`, which
+ * replaces the Host header, keeps connections open and is often mocked.
  */
-export async function sendOverHttp(
-  request: Request,
-  openSocket?: () => Promise<Socket>,
-): Promise<Response> {
+export async function sendOverHttp(request: Request, route?: Route): Promise<Response> {
   const body = request.body ? Buffer.from(await request.arrayBuffer()) : undefined;
   const { signal } = request;
-  signal.throwIfAborted();
   const headers = headersOf(request, body);
-  const outgoing = open(request, headers, await openSocket?.());
-  signal.addEventListener('abort', () => outgoing.destroy());
 
-  const answered = new Promise<IncomingMessage>((resolve, reject) => {
-    outgoing.on('response', resolve).on('error', reject).end(body);
-  });
-  const explained = answered.catch((cause: NodeJS.ErrnoException) => {
+  async function attempt(): Promise<Response> {
     signal.throwIfAborted();
-    const reason = cause.message || cause.code;
-    throw new SubjectError(`${nameRequest(request)} got no response: ${reason}.`, { cause });
-  });
-  try {
-    return toResponse(await withinTimeout(explained, nameRequest(request)), request);
-  } catch (error) {
-    outgoing.destroy();
-    throw error;
+    const outgoing = await open(request, headers, route);
+    signal.addEventListener('abort', () => outgoing.destroy());
+    const answered = new Promise<IncomingMessage>((resolve, reject) => {
+      outgoing.on('response', resolve).on('error', reject).end(body);
+    });
+
+    try {
+      return toResponse(await withinTimeout(answered, nameRequest(request)), request);
+    } catch (cause) {
+      outgoing.destroy();
+      signal.throwIfAborted();
+      if (isUsageError(cause)) throw cause;
+      // The app may have closed a kept connection just after its last response.
+      if (outgoing.reusedSocket && !route?.hasReachedApp()) return attempt();
+      const { message, code } = cause as NodeJS.ErrnoException;
+      const reason = `${nameRequest(request)} got no response: ${message || code}.`;
+      throw new SubjectError(reason, { cause });
+    }
   }
+  return attempt();
 }
 
 function headersOf(request: Request, body: Buffer | undefined): Record<string, string> {
@@ -47,12 +54,12 @@ function headersOf(request: Request, body: Buffer | undefined): Record<string, s
   return headers;
 }
 
-function open(request: Request, headers: Record<string, string>, socket?: Socket): ClientRequest {
-  const { method } = request;
-  const url = new URL(request.url);
-  if (socket) {
-    const path = url.pathname + url.search;
-    return http.request({ method, path, headers, createConnection: () => socket });
-  }
+function open(
+  { method, url: href }: Request,
+  headers: Record<string, string>,
+  route?: Route,
+): ClientRequest | Promise<ClientRequest> {
+  const url = new URL(href);
+  if (route) return route.open({ method, path: url.pathname + url.search, headers });
   return (url.protocol === 'https:' ? https : http).request(url, { method, headers, agent: false });
 }

@@ -4,7 +4,7 @@ import { attachFacts, describeErrors } from '../../response/index.js';
 import { recordUntilEnd, type Recorder } from '../recording/recorder.js';
 import { sendOverHttp } from './http.js';
 import { isFetchResponse, type Listener } from './kinds.js';
-import { connectToListener } from './loopback.js';
+import { openToListener } from './loopback.js';
 
 /** Sends a request over loopback, so that the app meets a real socket, and records its facts. */
 export async function callListener(listener: Listener, request: Request): Promise<Response> {
@@ -24,7 +24,10 @@ export async function callListener(listener: Listener, request: Request): Promis
   };
 
   try {
-    const response = await sendOverHttp(request, () => connectToListener(serve));
+    const response = await sendOverHttp(request, {
+      open: (options) => openToListener(serve, options),
+      hasReachedApp: () => recorder !== undefined,
+    });
     if (recorder) attachFacts(response, recorder);
     return response;
   } catch (error) {
