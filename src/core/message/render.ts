@@ -44,9 +44,18 @@ function hint(call: Call, { dim, expected, received }: Palette): string {
   const { name, isNot, promise, abridge } = call;
   const args = abridge ? call.args.map((argument) => abridge(argument)) : call.args;
   const modifiers = `${promise ? `${promise}.` : ''}${isNot ? 'not.' : ''}`;
-  const shown = args.map((argument) => expected(printable(show(argument, WIDEST_ARGUMENT))));
+  const shown = args.map((argument) => expected(printable(showArgument(argument))));
   const subject = `${dim('expect(')}${received('received')}${dim(').')}`;
   return `${subject}${modifiers}${name}${dim('(')}${shown.join(dim(', '))}${dim(')')}`;
+}
+
+/** Markup and selectors are full of double quotes, and read better without their escapes. */
+function showArgument(argument: unknown): string {
+  const hasOnlyDoubleQuotes =
+    typeof argument === 'string' && argument.includes('"') && !argument.includes("'");
+  return hasOnlyDoubleQuotes
+    ? clip(`'${argument}'`, WIDEST_ARGUMENT)
+    : show(argument, WIDEST_ARGUMENT);
 }
 
 function comparison(explanation: Explanation, isNot: boolean, palette: Palette): string[] {
