@@ -35,7 +35,11 @@ export default defineConfig(
       ],
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '/core/(?!index\\.js$)', message: 'Import core/index.js.' }] },
+        {
+          patterns: [
+            { regex: '/core/(?!(?:index|connect)\\.js$)', message: 'Import core/index.js.' },
+          ],
+        },
       ],
     },
   },

@@ -5,7 +5,7 @@ import { bodyPreview } from './preview.js';
 import { serverErrors } from './server-errors.js';
 import type { HttpResponse } from './types.js';
 
-const LOCAL_ORIGIN = /^https?:\/\/(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?(?=\/)/;
+export const LOCAL_ORIGIN = /^https?:\/\/(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?(?=\/)/;
 
 /** "404 Not Found". */
 export function describeStatus(status: number): string {

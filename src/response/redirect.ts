@@ -1,16 +1,19 @@
 import { matchesText, mustBe, type Text } from '../core/index.js';
+import { LOCAL_ORIGIN } from './describe.js';
 import type { HttpResponse } from './types.js';
 
 export const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 
-// Stands in for the origin when the client does not tell it, so it equals no real one.
+// Stands in for the origin when the client does not tell it, so it equals no real one. But a
+// handler that is called directly, and redirects to this machine, means itself.
 const UNKNOWN_ORIGIN = 'http://origin.invalid';
 
 /** Whether `location` leads to `to`. A pattern is tried on the header as it was sent. */
 export function leadsTo(response: HttpResponse, location: string, to: Text): boolean {
   if (typeof to !== 'string') return matchesText(location, to);
 
-  const base = new URL(response.url ?? '/', UNKNOWN_ORIGIN).href;
+  const base = new URL(response.url ?? '/', LOCAL_ORIGIN.exec(location)?.[0] ?? UNKNOWN_ORIGIN)
+    .href;
   if (!URL.canParse(location, base)) return location === to;
   const [received, expected] = [new URL(location, base), new URL(to, base)];
   return (

@@ -127,6 +127,8 @@ describe('toRedirect', () => {
   ])('%s does not lead to %s', (location, to) => expect(redirect(location)).not.toRedirect(to));
 
   test('needs a redirect status and a Location', () => {
+    expect(Response.redirect('http://localhost:3000/a')).toRedirect('/a');
+    expect(redirect('http://localhost:3000/a')).not.toRedirect('/a');
     expect(redirect('/a', 308)).toRedirect(undefined, 308);
     expect(redirect('/a', 201)).not.toRedirect();
     expect(redirect('/a', 304)).not.toRedirect();
