@@ -22,7 +22,7 @@ export function plainSpec(pattern: string, root: string): Spec {
   return { patterns: [pattern], root, exclude: [], ignoring: [], tests: false };
 }
 
-export function checkPattern(pattern: unknown, what: string): asserts pattern is string {
+function checkPattern(pattern: unknown, what: string): asserts pattern is string {
   checkName(pattern, what);
   if (/^!(?!\()/.test(pattern as string)) {
     throw new UsageError(

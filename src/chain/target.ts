@@ -64,7 +64,7 @@ export function placeOf({ subject, position }: Target): string | undefined {
 }
 
 /** Puts the target's place before the message of whatever `run` throws. */
-export function withPlace(target: Target, run: () => unknown): unknown {
+function withPlace(target: Target, run: () => unknown): unknown {
   const place = placeOf(target);
   if (place === undefined) return run();
 

@@ -15,7 +15,7 @@ export interface RunnerColours {
 
 const plain: Paint = (text) => text;
 
-export const NO_COLOUR: Palette = { expected: plain, received: plain, dim: plain };
+const NO_COLOUR: Palette = { expected: plain, received: plain, dim: plain };
 
 /** The runner has already decided whether this terminal gets colour. */
 export function paletteOf(runner: RunnerColours): Palette {

@@ -5,7 +5,7 @@ import type { Answer } from './connection.js';
 
 export const MOST_PAGES = 100;
 
-export const LIST_METHODS = {
+const LIST_METHODS = {
   tools: 'tools/list',
   prompts: 'prompts/list',
   resources: 'resources/list',
