@@ -25,15 +25,28 @@ export function describeText(expected: Text): string {
   return isRegExp(expected) ? `text matching ${show(expected)}` : show(expected);
 }
 
+interface TextComparison {
+  expected?: string;
+  received?: string;
+  details?: Diff[];
+}
+
 /** Explains a comparison of texts: two lines when they are short, else a diff. */
-export function compareText(
-  expected: Text,
-  received: string,
-): { expected?: string; received?: string; details?: Diff[] } {
-  if (typeof expected === 'string' && expected !== received) {
-    const isLong = (text: string): boolean =>
-      text.length > LONGEST_INLINE_TEXT || text.includes('\n');
-    if (isLong(expected) || isLong(received)) return { details: [diffText(expected, received)] };
-  }
+export function compareText(expected: Text, received: string): TextComparison {
+  const isLong = (text: Text): boolean =>
+    typeof text === 'string' && (text.length > LONGEST_INLINE_TEXT || text.includes('\n'));
+  return isLong(expected) || isLong(received)
+    ? compareTextByDiff(expected, received)
+    : inTwoLines(expected, received);
+}
+
+/** For output, which reads best as a diff at any length. A pattern has nothing to diff. */
+export function compareTextByDiff(expected: Text, received: string): TextComparison {
+  return typeof expected === 'string' && expected !== received
+    ? { details: [diffText(expected, received)] }
+    : inTwoLines(expected, received);
+}
+
+function inTwoLines(expected: Text, received: string): TextComparison {
   return { expected: describeText(expected), received: show(received) };
 }

@@ -1,6 +1,6 @@
 import {
   checkThat,
-  compareText,
+  compareTextByDiff,
   diffText,
   formatBytes,
   formatNumber,
@@ -47,13 +47,14 @@ export function matchesOutput(output: Output, expected: ExpectedOutput): boolean
 }
 
 export function compareOutput(output: Output, expected: ExpectedOutput): Comparison {
-  if (!isData(expected)) return compareText(expected, comparableText(output));
+  if (!isData(expected)) return compareTextByDiff(expected, comparableText(output));
 
   const bytes = bytesOf(expected);
   if (typeof expected !== 'string' && (isBinary(bytes) || isBinary(output.bytes))) {
     return compareBytes(bytes, output.bytes);
   }
-  if (!isBytes(expected)) return compareText(comparableText({ bytes }), comparableText(output));
+  if (!isBytes(expected))
+    return compareTextByDiff(comparableText({ bytes }), comparableText(output));
 
   // Bytes that hold text read best as text, unless only their encoding differs.
   const [wanted, received] = [decode(bytes), decode(output.bytes)];

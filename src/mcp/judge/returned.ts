@@ -1,7 +1,7 @@
 import {
   checkText,
   checkValue,
-  compareText,
+  compareTextByDiff,
   compareValues,
   describeText,
   editDistance,
@@ -41,7 +41,7 @@ export function judgeText(
         if (received === undefined) {
           return { expected: expected(), received: 'no text', details: [listBlocks(blocks)] };
         }
-        const { details = [], ...inline } = compareText(text, received);
+        const { details = [], ...inline } = compareTextByDiff(text, received);
         return { ...inline, details: [...details, blocks.length > 1 && listBlocks(blocks)] };
       },
     };
