@@ -21,6 +21,7 @@ export default defineConfig(({ mode }) => {
       env: { NO_COLOR: '1' },
       coverage: {
         include: ['index.ts', 'setup.ts', 'matchers/**', 'src/**'],
+        exclude: ['test/**'],
         reporter: ['text'],
         skipFull: true,
         thresholds: { lines: 95 },

@@ -1,5 +1,6 @@
 import { InsertionMode, type DefaultTreeAdapterTypes as Parse5, type Token } from 'parse5';
 import { checkDepth, checkElementCount } from './limits.js';
+import { PhraseTokenizer } from './phrase-tokenizer.js';
 import type { Problem } from './problems.js';
 import { SelectParser } from './select-parser.js';
 import { TagBalance, VOID_ELEMENTS } from './tag-balance.js';
@@ -25,6 +26,12 @@ export class WatchfulParser extends SelectParser {
   private elementCount = 0;
   private isTagInserted = false;
   private closedByTag: Element[] = [];
+
+  constructor(...args: ConstructorParameters<typeof SelectParser>) {
+    super(...args);
+    const { inForeignNode } = this.tokenizer;
+    this.tokenizer = Object.assign(new PhraseTokenizer(this.options, this), { inForeignNode });
+  }
 
   override onDoctype(token: Token.DoctypeToken): void {
     this.hasDocumentTags = true;
