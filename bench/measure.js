@@ -27,6 +27,22 @@ export async function medians(contenders, rounds = 7) {
   return Object.fromEntries(names.map((name) => [name, median(samples[name])]));
 }
 
+/**
+ * For a difference that is smaller than the machine's drift: each round runs both, back to back,
+ * and the ratio is the median of the rounds' own ratios.
+ */
+export async function inPairs(ours, theirs, rounds) {
+  const pairs = [];
+  for (let round = 0; round < rounds; round++) {
+    pairs.push(round % 2 ? await medians({ ours, theirs }, 1) : await medians({ theirs, ours }, 1));
+  }
+  return {
+    ours: median(pairs.map((pair) => pair.ours)),
+    theirs: median(pairs.map((pair) => pair.theirs)),
+    ratio: median(pairs.map((pair) => pair.ours / pair.theirs)),
+  };
+}
+
 /** Runs a script from bench/cold/ in a fresh process, and returns the JSON that it prints. */
 export function cold(script, ...args) {
   const file = fileURLToPath(new URL(`cold/${script}`, import.meta.url));
@@ -37,7 +53,7 @@ export function cold(script, ...args) {
 
 /** A row for "ours costs N× the peer's". */
 export function cost({ unit = 'ms', ...row }) {
-  return { ...row, unit, ratio: row.ours / row.theirs, sense: 'the cost' };
+  return { ratio: row.ours / row.theirs, ...row, unit, sense: 'the cost' };
 }
 
 /** A row for "ours is N× faster than the peer". */

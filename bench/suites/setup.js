@@ -2,10 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { cost, medians, time } from '../measure.js';
+import { cost, inPairs, time } from '../measure.js';
 
 const FILES = 24;
-const ROUNDS = 11;
 const SETUPS = {
   empty: './empty.js',
   ours: 'expect-assertive/setup',
@@ -25,16 +24,12 @@ export default async function measure() {
         ];
         execFileSync(process.execPath, args, { cwd: project });
       });
-    const names = Object.keys(SETUPS);
-    const { empty, ours, jestDom } = await medians(
-      Object.fromEntries(names.map((name) => [name, run(name)])),
-      ROUNDS,
-    );
-
     const what = `A ${FILES}-file Vitest run with our setup`;
+    const besideEmpty = await inPairs(run('ours'), run('empty'), 15);
+    const besideJestDom = await inPairs(run('ours'), run('jestDom'), 3);
     return [
-      cost({ what, ours, peer: 'an empty setup', theirs: empty, atMost: 1.05 }),
-      cost({ what, ours, peer: "jest-dom's setup", theirs: jestDom, atMost: 1 }),
+      cost({ what, peer: 'an empty setup', ...besideEmpty, atMost: 1.05 }),
+      cost({ what, peer: "jest-dom's setup", ...besideJestDom, atMost: 1 }),
     ];
   } finally {
     rmSync(project, { recursive: true, force: true });

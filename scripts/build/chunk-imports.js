@@ -27,12 +27,14 @@ export function lazyImports(chunks, from) {
  * only their names, and load the real ones at the first assertion.
  */
 export function lazyMatchers(chunks, names, format) {
-  const load = format === 'esm' ? 'createRequire(import.meta.url)' : 'require';
+  const load =
+    format === 'esm'
+      ? "process.getBuiltinModule('node:module').createRequire(import.meta.url)"
+      : 'require';
   return chunkPlugin(
     chunks,
     'setup',
     (file) => `
-      ${format === 'esm' ? "import { createRequire } from 'node:module';" : ''}
       let real;
       export const matchers = {};
       for (const name of ${JSON.stringify(names.join(' '))}.split(' ')) {

@@ -1,4 +1,3 @@
-import { clearTimeout, setTimeout } from 'node:timers';
 import { sharedState } from './shared-state.js';
 
 // All that the setup entries run before each test file, so it imports next to nothing.
@@ -40,7 +39,10 @@ interface Connection {
 export const connection = sharedState<Connection>('runner', () => ({ ourMatchers: new Set() }));
 
 /** Taken now, before a test can install fake timers, which replace those of `node:timers` too. */
-export const realTimers = sharedState('timers', () => ({ setTimeout, clearTimeout }));
+export const realTimers = sharedState('timers', () => {
+  const { setTimeout, clearTimeout } = process.getBuiltinModule('node:timers');
+  return { setTimeout, clearTimeout };
+});
 
 /** Registers the matchers, and returns the hooks that a setup entry gives to its runner. */
 export function connectRunner(expect: RunnerExpect, matchers: Record<string, unknown>): Hooks {
