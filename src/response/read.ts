@@ -42,10 +42,11 @@ export function asResponse(given: unknown): HttpResponse | undefined {
   return readFromClient(subject) ?? (couldBeData(subject) ? undefined : readPlain(subject));
 }
 
-export function readResponse(given: unknown): HttpResponse {
+/** `wanted` lists the subjects for the usage error. */
+export function readResponse(given: unknown, wanted = 'a response'): HttpResponse {
   const subject = plainSubject(given);
   const response = isObject(subject) ? (readFromClient(subject) ?? readPlain(subject)) : undefined;
-  if (!response) throw wrongSubject(subject, 'a response');
+  if (!response) throw wrongSubject(subject, wanted);
   return response;
 }
 
@@ -58,8 +59,7 @@ export function readPayload(
   if (typeof subject === 'string') return { content: contentOf({ text: subject }) };
   if (isBytes(subject)) return { content: contentOf({ bytes: toBuffer(subject) }) };
 
-  const response = isObject(subject) ? (readFromClient(subject) ?? readPlain(subject)) : undefined;
-  if (!response) throw wrongSubject(subject, wanted);
+  const response = readResponse(subject, wanted);
   return andThen(response.body.read(), (content) => ({ content, response }));
 }
 
