@@ -47,3 +47,20 @@ export function toBuffer(bytes: Bytes): Buffer {
 export function messageOf(thrown: unknown): string {
   return isError(thrown) ? thrown.message : String(thrown);
 }
+
+export function isNumeric(value: unknown): value is number | bigint {
+  return typeof value === 'number' || typeof value === 'bigint';
+}
+
+/** An expected value that tests what it meets, where any other is compared with it. */
+export function isPattern(value: unknown): boolean {
+  return typeof value === 'function' || isRegExp(value) || isAsymmetric(value);
+}
+
+/** How a client, a driver or an app is recognised. */
+export function hasMethods<Shape extends object = Record<string, unknown>>(
+  subject: unknown,
+  ...names: NoInfer<keyof Shape & string>[]
+): subject is Shape {
+  return names.every((name) => typeof Reflect.get(Object(subject) as object, name) === 'function');
+}

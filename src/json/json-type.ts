@@ -1,6 +1,6 @@
-import { didYouMean, isArray, joinAlternatives, mustBe, show } from '../core/index.js';
+import { didYouMean, isArray, isNumeric, joinAlternatives, mustBe, show } from '../core/index.js';
 import { describeContents } from './missing.js';
-import { isNumeric, isRecord } from './value.js';
+import { isRecord } from './value.js';
 
 /** Every `'integer'` is also a `'number'`. */
 export type JsonType = 'string' | 'number' | 'integer' | 'boolean' | 'null' | 'array' | 'object';

@@ -12,10 +12,6 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return isObject(value) && !isArray(value);
 }
 
-export function isNumeric(value: unknown): value is number | bigint {
-  return typeof value === 'number' || typeof value === 'bigint';
-}
-
 /** Past 2^53 one number stands for many integers. */
 export function isUnsafeNumber(value: unknown): value is number {
   return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER;

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { isObject, isThenable, mustBe } from '../../core/index.js';
+import { hasMethods, isObject, isThenable, mustBe } from '../../core/index.js';
 
 /**
  * An Express, Koa, Fastify or Hono app, a Node server or listener, a function from `Request` to
@@ -24,8 +24,7 @@ const WANTED =
 const TAKES_SETTINGS = /^[^(]*\([^,)]+,\s*(?:\{|\w*(?:options|env|context|ctx)\b)/i;
 
 export function kindOf(app: unknown): AppKind {
-  const has = (...names: string[]): boolean =>
-    names.every((name) => typeof Reflect.get(app as object, name) === 'function');
+  const has = (...names: string[]): boolean => hasMethods(app, ...names);
 
   if (typeof app === 'string') return 'url';
   if (typeof app === 'function') {

@@ -1,6 +1,6 @@
-import { show, UsageError } from '../../core/index.js';
+import { hasMethods, show, UsageError } from '../../core/index.js';
 import type { DialectName } from '../sql/tokens.js';
-import { hasMethods, type Connection } from './types.js';
+import type { Connection } from './types.js';
 
 type Listener = (query: { sql: string }) => void;
 

@@ -1,7 +1,7 @@
-import { isArray, isObject } from '../../core/index.js';
+import { hasMethods, isArray, isObject } from '../../core/index.js';
 import { intercept } from './intercept.js';
 import { OPTIONS, toResult, type Field } from './mysql2-result.js';
-import { hasMethods, type Reader, type Session } from './types.js';
+import type { Reader, Session } from './types.js';
 
 type Callback = (error: Error | null, rows: unknown, fields?: Field[]) => void;
 

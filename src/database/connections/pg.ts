@@ -1,6 +1,7 @@
+import { hasMethods } from '../../core/index.js';
 import { intercept } from './intercept.js';
 import { EXACT_PARSERS, toResult, type Answer } from './postgres-result.js';
-import { hasMethods, type Reader, type Session } from './types.js';
+import type { Reader, Session } from './types.js';
 
 interface PgQuery {
   text?: string;

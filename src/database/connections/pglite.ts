@@ -1,8 +1,8 @@
-import { isObject } from '../../core/index.js';
+import { hasMethods, isObject } from '../../core/index.js';
 import { SAVEPOINT } from '../dialects/common.js';
 import { intercept, stopAll } from './intercept.js';
 import { EXACT_PARSERS, toResult, type Answer } from './postgres-result.js';
-import { hasMethods, type Params, type Reader, type Session } from './types.js';
+import type { Params, Reader, Session } from './types.js';
 
 interface PGliteTransaction {
   query(sql: string, params: Params, options: object): Promise<Answer>;

@@ -1,9 +1,9 @@
 import { performance } from 'node:perf_hooks';
-import { settings, tooSlow, UsageError } from '../../core/index.js';
+import { hasMethods, settings, tooSlow, UsageError } from '../../core/index.js';
 import { declaredKind } from '../dialects/sqlite/tables.js';
 import { toCell, type Cell, type Row } from '../values/cell.js';
 import { intercept, stopAll } from './intercept.js';
-import { hasMethods, type Connection, type Params, type Reader, type Result } from './types.js';
+import type { Connection, Params, Reader, Result } from './types.js';
 
 interface Statement {
   columns(): { name: string; type: string | null }[];

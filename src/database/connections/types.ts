@@ -34,11 +34,3 @@ export interface Connection {
 
 /** Returns `undefined` for a subject that is not of its driver. */
 export type Reader = (subject: object) => Connection | undefined;
-
-/** Drivers are told apart by their methods, as none of them is a dependency. */
-export function hasMethods<Shape extends object>(
-  subject: unknown,
-  ...names: (keyof Shape & string)[]
-): subject is Shape {
-  return names.every((name) => typeof Reflect.get(Object(subject) as object, name) === 'function');
-}

@@ -1,24 +1,19 @@
 import {
   checkValue,
-  isAsymmetric,
+  isNumeric,
   isObject,
-  isRegExp,
+  isPattern,
   UsageError,
   type MatchesValue,
 } from '../../core/index.js';
 import { convertToJson } from '../as-sent.js';
 import { formatPath } from '../path.js';
-import { copyJson, isNumeric, isUnsafeNumber } from '../value.js';
+import { copyJson, isUnsafeNumber } from '../value.js';
 
 export type Matches = (received: unknown, expected: unknown) => boolean;
 
 /** From here on JSON is written with an exponent, so no digits were sent that could be lost. */
 const SMALLEST_WITH_EXPONENT = 1e21;
-
-/** A part of an expected value that stands for many values. */
-export function isPattern(value: unknown): boolean {
-  return typeof value === 'function' || isRegExp(value) || isAsymmetric(value);
-}
 
 /** An expected value as JSON would carry it, so that a `Date` is its ISO string. Patterns stay. */
 export function expectedJson(value: unknown): unknown {

@@ -1,6 +1,5 @@
-import { isArray, isObject, isPlainObject } from '../../core/index.js';
+import { isArray, isObject, isPattern, isPlainObject } from '../../core/index.js';
 import { isRecord, isUnsafeNumber } from '../value.js';
-import { isPattern } from './expectation.js';
 
 /**
  * Text that is the same for values that are equal in any order. A value has none if only a real

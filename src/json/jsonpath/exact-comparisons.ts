@@ -1,6 +1,5 @@
 import { jsonpath, type JSONPathQuery } from 'json-p3';
-import { isArray, isObject } from '../../core/index.js';
-import { isNumeric } from '../value.js';
+import { isArray, isNumeric, isObject } from '../../core/index.js';
 
 type Expression = jsonpath.expressions.FilterExpression;
 type Comparison = jsonpath.expressions.InfixExpression;

@@ -1,9 +1,9 @@
 import { parseMediaType, type ContentSource } from '../../content/index.js';
-import { isBytes, isObject, toBuffer, UsageError } from '../../core/index.js';
+import { hasMethods, isBytes, isObject, toBuffer, UsageError } from '../../core/index.js';
 import { HeaderList } from '../headers.js';
 import type { ClientReader, Fields } from '../types.js';
 import { bodyOf, toContent, wholeBody } from '../whole-body.js';
-import { dig, digText, hasMethods, isStatus } from './fields.js';
+import { dig, digText, isStatus } from './fields.js';
 
 const ASK_FOR_BYTES = "Pass { responseType: 'arraybuffer' } to axios to keep its bytes.";
 

@@ -1,11 +1,10 @@
-import { UsageError } from '../../core/index.js';
+import { hasMethods, UsageError } from '../../core/index.js';
 import { HeaderList } from '../headers.js';
 import { originOf } from '../origin.js';
 import type { ByteSource } from '../recording.js';
 import { streamedBody } from '../streamed-body.js';
 import type { Body, ClientReader } from '../types.js';
 import { bodyOf, toContent, wholeBody } from '../whole-body.js';
-import { hasMethods } from './fields.js';
 import { lengthTest } from './in-process.js';
 
 export const readFetch: ClientReader = (subject) => {

@@ -15,7 +15,3 @@ export function digText(subject: unknown, ...keys: string[]): string | undefined
 export function isStatus(value: unknown): value is number {
   return Number.isInteger(value) && (value as number) >= 100 && (value as number) <= 999;
 }
-
-export function hasMethods(subject: object, ...names: string[]): boolean {
-  return names.every((name) => typeof dig(subject, name) === 'function');
-}

@@ -1,9 +1,9 @@
+import { hasMethods } from '../../core/index.js';
 import { HeaderList } from '../headers.js';
 import type { ByteSource } from '../recording.js';
 import { streamedBody } from '../streamed-body.js';
 import type { ClientReader } from '../types.js';
 import { bodyOf, toContent } from '../whole-body.js';
-import { hasMethods } from './fields.js';
 
 interface ApiResponse {
   status(): number;

@@ -1,9 +1,9 @@
 import { parseMediaType, type ContentSource } from '../../content/index.js';
-import { isArray, isBytes, isObject, toBuffer, UsageError } from '../../core/index.js';
+import { hasMethods, isArray, isBytes, isObject, toBuffer, UsageError } from '../../core/index.js';
 import { HeaderList } from '../headers.js';
 import type { ClientReader, Fields } from '../types.js';
 import { bodyOf, toContent, wholeBody } from '../whole-body.js';
-import { digText, hasMethods, isStatus } from './fields.js';
+import { digText, isStatus } from './fields.js';
 
 const ASK_FOR_BYTES = "Add .responseType('blob') to the request to keep its bytes.";
 

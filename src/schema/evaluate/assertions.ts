@@ -1,10 +1,10 @@
 import { ucs2length as countCodePoints } from '@cfworker/json-schema';
-import { formatNumber, isArray, isObject, plural, show } from '../../core/index.js';
+import { formatNumber, isArray, isNumeric, isObject, plural, show } from '../../core/index.js';
 import type { Numeric } from '../compile/node.js';
 import { received } from '../faults.js';
 import { FORMATS } from './formats.js';
 import { identityOf } from './identity.js';
-import { inFull, isInteger, isMultipleOf, isNumeric } from './numbers.js';
+import { inFull, isInteger, isMultipleOf } from './numbers.js';
 import { matchesPattern, refuseOverflow } from './patterns.js';
 import type { Visit } from './visit.js';
 

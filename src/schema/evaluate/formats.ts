@@ -1,6 +1,7 @@
+import { isNumeric } from '../../core/index.js';
 import { domainToASCII } from 'node:url';
 import { format as library } from '@cfworker/json-schema';
-import { isInteger, isNumeric } from './numbers.js';
+import { isInteger } from './numbers.js';
 
 type TextTest = (text: string) => boolean;
 

@@ -1,5 +1,5 @@
-import { isArray, isObject } from '../../core/index.js';
-import { inFull, isNumeric } from './numbers.js';
+import { isArray, isNumeric, isObject } from '../../core/index.js';
+import { inFull } from './numbers.js';
 
 /**
  * A text that two JSON values share exactly when they are equal, so that `enum` and `uniqueItems`

@@ -1,9 +1,5 @@
 import type { Numeric } from '../compile/node.js';
 
-export function isNumeric(value: unknown): value is Numeric {
-  return typeof value === 'number' || typeof value === 'bigint';
-}
-
 export function isInteger(value: unknown): boolean {
   return typeof value === 'bigint' || Number.isInteger(value);
 }
