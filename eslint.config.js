@@ -37,7 +37,7 @@ export default defineConfig(
         'error',
         {
           patterns: [
-            { regex: '/core/(?!(?:index|connect)\\.js$)', message: 'Import core/index.js.' },
+            { regex: '/core/(?!(?:index|runner/connect)\\.js$)', message: 'Import core/index.js.' },
           ],
         },
       ],

@@ -12,29 +12,33 @@ export {
 } from './src/core/index.js';
 export { expectThat, type Chain } from './src/chain/index.js';
 
-export { buffered } from './src/response/index.js';
-export type { CookieSpec } from './src/cookies/index.js';
-export type { ServerSentEventSpec } from './src/body/index.js';
-export type { CsvOptions } from './src/csv/index.js';
+export { buffered } from './src/http/response/index.js';
+export type { CookieSpec } from './src/families/cookies/index.js';
+export type { ServerSentEventSpec } from './src/families/body/index.js';
+export type { CsvOptions } from './src/families/body/index.js';
 
-export type { JsonPath, JsonShape, JsonType } from './src/json/index.js';
-export { json, type JsonScope } from './src/json/scope/index.js';
-export type { SchemaOptions } from './src/schema/index.js';
-export { html, type ElementSpec, type HtmlScope, type TableSpec } from './src/html/index.js';
-
+export type { JsonPath } from './src/formats/json/index.js';
+export type { JsonShape, JsonType } from './src/families/json/index.js';
+export { json, type JsonScope } from './src/families/json/index.js';
+export type { SchemaOptions } from './src/formats/json-schema/index.js';
 export {
-  observe,
-  record,
+  html,
+  type ElementSpec,
+  type HtmlScope,
+  type TableSpec,
+} from './src/families/html/index.js';
+
+export { observe, record, type RecordedFacts } from './src/http/recording/index.js';
+export {
   request,
   testClient,
-  type RecordedFacts,
   type RequestBuilder,
   type RequestOptions,
   type TestClient,
-} from './src/app/index.js';
-export { dd, dump } from './src/dump/index.js';
-export type { FormOptions } from './src/forms/index.js';
-export { database, type Database, type QueryFunction } from './src/database/index.js';
+} from './src/http/client/index.js';
+export { dd, dump } from './src/chain/dump/index.js';
+export type { FormOptions } from './src/families/app/index.js';
+export { database, type Database, type QueryFunction } from './src/families/database/index.js';
 
 export {
   mcpClient,
@@ -42,7 +46,7 @@ export {
   type McpClient,
   type McpReply,
   type McpRequestBuilder,
-} from './src/mcp/index.js';
+} from './src/families/mcp/index.js';
 export {
   madgeGraph,
   modules,
@@ -50,12 +54,18 @@ export {
   type Modules,
   type ModulesOptions,
   type RuleOptions,
-} from './src/arch/index.js';
+} from './src/families/arch/index.js';
 export {
   fromFile,
   run,
   type FileContent,
   type RunOptions,
   type RunResult,
-} from './src/program/index.js';
-export { anyOf, atLeast, grade, type ChecklistItem, type Grade } from './src/checklist/index.js';
+} from './src/families/program/index.js';
+export {
+  anyOf,
+  atLeast,
+  grade,
+  type ChecklistItem,
+  type Grade,
+} from './src/families/checklist/index.js';

@@ -1,29 +1,16 @@
 import {
-  checkCookieSpec,
-  cookieDifferences,
-  isExpired,
-  parseCookies,
-  type Cookie,
-  type CookieSpec,
-} from '../src/cookies/index.js';
-import {
   checkName,
   checkText,
   defineMatchers,
-  didYouMean,
   isPlainObject,
-  joinSome,
-  listing,
-  show,
-  type Explanation,
   type Text,
 } from '../src/core/index.js';
 import {
-  aboutResponse,
-  followedRedirectNote,
-  readResponse,
-  type HttpResponse,
-} from '../src/response/index.js';
+  checkCookieSpec,
+  judgeCookie,
+  judgeExpiredCookie,
+  type CookieSpec,
+} from '../src/families/cookies/index.js';
 
 export interface CookieMatchers<R> {
   /**
@@ -48,54 +35,12 @@ export const matchers = defineMatchers<CookieMatchers<void>>({
   toHaveCookie({ argumentCount, matchesValue }, subject, name, expected) {
     checkName(name, 'The name');
     const spec = argumentCount > 1 ? toSpec(expected) : {};
-    const response = readResponse(subject);
-    const named = cookiesOf(response).filter((cookie) => cookie.name === name);
-    const misfits = named
-      .filter((cookie) => !isExpired(cookie))
-      .map((cookie) => cookieDifferences(cookie, spec, matchesValue))
-      .sort((a, b) => a.length - b.length);
-    const [closest] = misfits;
-
-    return {
-      pass: closest?.length === 0,
-      explain() {
-        const like = Object.keys(spec).length > 0 ? ` with ${show(spec)}` : '';
-        const wanted = {
-          expected: `a cookie ${show(name)}${like}`,
-          expectedNot: `no cookie ${show(name)}${like}`,
-        };
-        if (named.length === 0)
-          return aboutResponse(response, { ...wanted, ...notSet(response, name) });
-        if (!closest)
-          return aboutResponse(response, {
-            ...wanted,
-            received: `an expired one (${lifetime(named)})`,
-          });
-        if (closest.length === 0)
-          return aboutResponse(response, { ...wanted, received: 'such a cookie' });
-        return aboutResponse(response, {
-          details: [listing(`The cookie ${show(name)} differs:`, closest)],
-        });
-      },
-    };
+    return judgeCookie(subject, name, spec, matchesValue);
   },
 
   toExpireCookie(_, subject, name) {
     checkName(name, 'The name');
-    const response = readResponse(subject);
-    const named = cookiesOf(response).filter((cookie) => cookie.name === name);
-    const pass = named.some(isExpired);
-
-    return {
-      pass,
-      explain: () =>
-        aboutResponse(response, {
-          expected: `an expired cookie ${show(name)}`,
-          ...(named.length === 0
-            ? notSet(response, name)
-            : { received: `${pass ? 'an expired' : 'a live'} one (${lifetime(named)})` }),
-        }),
-    };
+    return judgeExpiredCookie(subject, name);
   },
 });
 
@@ -104,27 +49,4 @@ function toSpec(expected: unknown): CookieSpec {
   const spec = (isPlainObject(expected) ? expected : { value: expected }) as CookieSpec;
   checkCookieSpec(spec);
   return spec;
-}
-
-function cookiesOf(response: HttpResponse): Cookie[] {
-  return parseCookies(response.headers.all('set-cookie'));
-}
-
-function notSet(response: HttpResponse, name: string): Explanation {
-  const names = cookiesOf(response).map((cookie) => cookie.name);
-  return {
-    received:
-      names.length === 0
-        ? 'no Set-Cookie header'
-        : `only ${joinSome(names.map((other) => show(other)))}`,
-    details: [didYouMean(name, names), followedRedirectNote(response)],
-  };
-}
-
-function lifetime(cookies: Cookie[]): string {
-  const describe = ({ maxAge, expires }: Cookie): string => {
-    if (maxAge !== undefined) return `Max-Age=${maxAge}`;
-    return expires ? `Expires=${expires.toUTCString()}` : 'no Max-Age or Expires';
-  };
-  return cookies.map(describe).join('; ');
 }

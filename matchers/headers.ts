@@ -1,15 +1,5 @@
-import { parseMediaType, type MediaType } from '../src/content/index.js';
-import {
-  checkText,
-  checkThat,
-  defineMatchers,
-  describeText,
-  didYouMean,
-  matchesText,
-  show,
-  type Text,
-} from '../src/core/index.js';
-import { aboutResponse, listHeaders, maskHeader, readResponse } from '../src/response/index.js';
+import { checkText, checkThat, defineMatchers, type Text } from '../src/core/index.js';
+import { judgeContentType, judgeHeader } from '../src/families/headers/index.js';
 
 export interface HeaderMatchers<R> {
   /**
@@ -46,44 +36,11 @@ export const matchers = defineMatchers<HeaderMatchers<void>>({
   toHaveHeader({ argumentCount }, subject, name, value) {
     checkHeaderName(name, 'The name');
     if (argumentCount > 1) checkText(value, 'The value');
-    const response = readResponse(subject);
-    const values = response.headers.all(name);
-    const fits = (received: string): boolean => value === undefined || matchesText(received, value);
-
-    return {
-      pass: values.length > 0 && [...response.headers.singles(name), values.join(', ')].some(fits),
-      explain() {
-        const shown = values.map((one) => show(value === undefined ? maskHeader(name, one) : one));
-        const isMissing = values.length === 0;
-        return aboutResponse(response, {
-          expected: value === undefined ? `the header ${name}` : `${name}: ${describeText(value)}`,
-          expectedNot: value === undefined ? `no ${name} header` : undefined,
-          received: isMissing ? `no ${name} header` : `${name}: ${shown.join(', ')}`,
-          details: isMissing
-            ? [didYouMean(name.toLowerCase(), response.headers.names()), listHeaders(response)]
-            : [],
-        });
-      },
-    };
+    return judgeHeader(subject, name, value);
   },
 
   toHaveContentType(_, subject, type) {
     checkMediaType(type, 'The type');
-    const response = readResponse(subject);
-    const header = response.headers.all('content-type').at(-1);
-
-    return {
-      pass: isSameType(parseMediaType(header), parseMediaType(type)),
-      explain: () =>
-        aboutResponse(response, { expected: type, received: header ?? 'no Content-Type header' }),
-    };
+    return judgeContentType(subject, type);
   },
 });
-
-function isSameType(received: MediaType, expected: MediaType): boolean {
-  const hasParameter = ([name, value]: [string, string]): boolean =>
-    name === 'charset'
-      ? received.parameters[name]?.toLowerCase() === value.toLowerCase()
-      : received.parameters[name] === value;
-  return received.type === expected.type && Object.entries(expected.parameters).every(hasParameter);
-}

@@ -1,30 +1,56 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { modules } from 'expect-assertive';
 import { expect, test } from 'vitest';
 
 const root = new URL('..', import.meta.url);
 const files = (pattern) => modules(pattern, { root });
-const RUNNERS = ['npm:vitest', '@vitest/*', 'npm:jest', '@jest/*', 'npm:expect'];
+const entriesOf = (folder) => readdirSync(new URL(folder, root));
+const withoutExtension = (name) => name.replace(/\.ts$/, '');
 
-test('matchers import the engines, and never the reverse', () => {
-  expect(files(['src', 'matchers', 'types'])).toBeLayered();
+const LAYERS = ['core', 'formats', 'http', 'chain', 'families'];
+const RUNNERS = ['npm:vitest', '@vitest/*', 'npm:jest', '@jest/*', 'npm:expect'];
+// In matchers/, a family is a folder or a single file.
+const FAMILIES = entriesOf('matchers').filter((name) => name !== 'index.ts');
+
+test('src/ holds the layers and nothing else', () => {
+  expect(entriesOf('src').toSorted()).toEqual(LAYERS.toSorted());
 });
 
-test('matchers, which every test file loads, import only the entries of engines', () => {
-  expect(files('matchers')).toOnlyDependOn(['src/**/index.ts', 'stdlib']);
+test('a folder imports only those before it', () => {
+  expect(files([...LAYERS.map((layer) => `src/${layer}`), 'matchers', 'types'])).toBeLayered();
+});
+
+test('matchers, which every test file loads, import only the entries of chunks', () => {
+  expect(files('matchers')).toOnlyDependOn(['src/**/index.ts']);
 });
 
 test('families do not import each other', () => {
-  // A family is a folder or a single file.
-  const families = readdirSync(new URL('matchers', root)).filter((name) => name !== 'index.ts');
-  expect(files('matchers').module(families)).toBeIsolated();
+  expect(files('matchers').module(FAMILIES)).toBeIsolated();
+  expect(files('src/families/*')).toBeIsolated();
 });
 
-test('the core imports no domain', () => {
-  expect(files('src/core')).not.toDependOn('src');
+test.each(FAMILIES)('matchers/%s uses no other family', (family) => {
+  const others = FAMILIES.filter((other) => other !== family).map(withoutExtension);
+  expect(files(`matchers/${family}`)).not.toDependOn(others.map((name) => `src/families/${name}`));
 });
 
-test('the engines and matchers know no test runner', () => {
+test('there is a folder of source and one of tests for each family', () => {
+  const names = FAMILIES.map(withoutExtension).toSorted();
+  expect(entriesOf('src/families').toSorted()).toEqual(names);
+  expect(entriesOf('test/families').toSorted()).toEqual(names);
+});
+
+test('the functions called judge… stand in verdicts/, and each file there has one', () => {
+  const sources = readdirSync(new URL('src', root), { recursive: true })
+    .map((file) => file.replaceAll('\\', '/'))
+    .filter((file) => file.endsWith('.ts'));
+  const judging = sources.filter((file) =>
+    /^export (?:async )?function judge/m.test(readFileSync(new URL(`src/${file}`, root), 'utf8')),
+  );
+  expect(judging).toEqual(sources.filter((file) => /^families\/\w+\/verdicts\//.test(file)));
+});
+
+test('nothing below the entries knows a test runner', () => {
   expect(files(['src', 'matchers'])).not.toDependOn(RUNNERS);
 });
 

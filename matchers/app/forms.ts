@@ -1,5 +1,9 @@
 import { defineMatchers, type Text } from '../../src/core/index.js';
-import { hasFormError, hasNoFormErrors, type FormOptions } from '../../src/forms/index.js';
+import {
+  judgeFormError,
+  judgeNoFormErrors,
+  type FormOptions,
+} from '../../src/families/app/index.js';
 
 export interface FormMatchers<R> {
   /**
@@ -22,7 +26,7 @@ export interface FormMatchers<R> {
 
 export const formMatchers = defineMatchers<FormMatchers<void>>({
   toHaveFormError: (context, subject, field, message, options) =>
-    hasFormError(context, subject, { field, message, options }),
+    judgeFormError(context, subject, { field, message, options }),
 
-  toHaveNoFormErrors: (_, subject, options) => hasNoFormErrors(subject, options),
+  toHaveNoFormErrors: (_, subject, options) => judgeNoFormErrors(subject, options),
 });

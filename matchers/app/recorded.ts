@@ -1,5 +1,5 @@
 import { checkName, checkValue, defineMatchers, type Value } from '../../src/core/index.js';
-import { hasSession, hasTemplateContext, rendersTemplate } from '../../src/facts/index.js';
+import { judgeSession, judgeTemplate, judgeTemplateContext } from '../../src/families/app/index.js';
 
 export interface RecordedMatchers<R> {
   /**
@@ -30,16 +30,16 @@ export interface RecordedMatchers<R> {
 export const recordedMatchers = defineMatchers<RecordedMatchers<void>>({
   toHaveSession(context, subject, path, value) {
     if (context.argumentCount > 1) checkValue(value, 'The value');
-    return hasSession(context, subject, path, value);
+    return judgeSession(context, subject, path, value);
   },
 
   toRenderTemplate(_, subject, name) {
     checkName(name, 'The name');
-    return rendersTemplate(subject, name);
+    return judgeTemplate(subject, name);
   },
 
   toHaveTemplateContext(context, subject, path, value) {
     if (context.argumentCount > 1) checkValue(value, 'The value');
-    return hasTemplateContext(context, subject, path, value);
+    return judgeTemplateContext(context, subject, path, value);
   },
 });

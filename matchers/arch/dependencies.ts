@@ -1,11 +1,11 @@
+import { defineMatchers } from '../../src/core/index.js';
 import {
-  checkDependsOn,
-  checkOnlyDependsOn,
-  checkOnlyImportedBy,
+  judgeDependsOn,
+  judgeOnlyDependsOn,
+  judgeOnlyImportedBy,
   type Modules,
   type RuleOptions,
-} from '../../src/arch/index.js';
-import { defineMatchers } from '../../src/core/index.js';
+} from '../../src/families/arch/index.js';
 
 /** A folder, file, glob or `modules()`; a package; a built-in, or `'stdlib'` for all; or a list. */
 type Targets = string | Modules | readonly (string | Modules)[];
@@ -39,8 +39,8 @@ export interface DependencyMatchers<R> {
 
 export const matchers = defineMatchers<DependencyMatchers<void>>({
   toDependOn: ({ isNot }, subject, targets, options) =>
-    checkDependsOn(subject, targets, options, isNot),
-  toOnlyDependOn: (_, subject, allowed, options) => checkOnlyDependsOn(subject, allowed, options),
+    judgeDependsOn(subject, targets, options, isNot),
+  toOnlyDependOn: (_, subject, allowed, options) => judgeOnlyDependsOn(subject, allowed, options),
   toOnlyBeImportedBy: (_, subject, allowed, options) =>
-    checkOnlyImportedBy(subject, allowed, options),
+    judgeOnlyImportedBy(subject, allowed, options),
 });

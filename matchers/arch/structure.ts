@@ -1,11 +1,11 @@
+import { defineMatchers } from '../../src/core/index.js';
 import {
-  checkFreeOfCycles,
-  checkIsolated,
-  checkLayered,
+  judgeFreeOfCycles,
+  judgeIsolated,
+  judgeLayered,
   type CycleOptions,
   type RuleOptions,
-} from '../../src/arch/index.js';
-import { defineMatchers } from '../../src/core/index.js';
+} from '../../src/families/arch/index.js';
 
 export interface StructureMatchers<R> {
   /**
@@ -33,7 +33,7 @@ export interface StructureMatchers<R> {
 }
 
 export const matchers = defineMatchers<StructureMatchers<void>>({
-  toBeLayered: (_, subject, options) => checkLayered(subject, options),
-  toBeIsolated: (_, subject, options) => checkIsolated(subject, options),
-  toBeFreeOfCycles: (_, subject, options) => checkFreeOfCycles(subject, options),
+  toBeLayered: (_, subject, options) => judgeLayered(subject, options),
+  toBeIsolated: (_, subject, options) => judgeIsolated(subject, options),
+  toBeFreeOfCycles: (_, subject, options) => judgeFreeOfCycles(subject, options),
 });

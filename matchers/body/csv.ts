@@ -1,5 +1,10 @@
 import { defineMatchers, type Text } from '../../src/core/index.js';
-import { hasCsvHeader, hasCsvRows, type CsvOptions, type CsvRow } from '../../src/csv/index.js';
+import {
+  judgeCsvHeader,
+  judgeCsvRows,
+  type CsvOptions,
+  type CsvRow,
+} from '../../src/families/body/index.js';
 
 export interface CsvMatchers<R> {
   /**
@@ -20,6 +25,6 @@ export interface CsvMatchers<R> {
 }
 
 export const csvMatchers = defineMatchers<CsvMatchers<void>>({
-  toHaveCsvHeader: (_, subject, names, options) => hasCsvHeader(subject, names, options),
-  toHaveCsvRows: (_, subject, rows, options) => hasCsvRows(subject, rows, options),
+  toHaveCsvHeader: (_, subject, names, options) => judgeCsvHeader(subject, names, options),
+  toHaveCsvRows: (_, subject, rows, options) => judgeCsvRows(subject, rows, options),
 });

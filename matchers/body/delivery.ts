@@ -1,10 +1,10 @@
-import {
-  hasServerSentEvent,
-  isDownload,
-  isStreamed,
-  type ServerSentEventSpec,
-} from '../../src/body/index.js';
 import { checkText, defineMatchers, type Text } from '../../src/core/index.js';
+import {
+  judgeDownload,
+  judgeServerSentEvent,
+  judgeStreamed,
+  type ServerSentEventSpec,
+} from '../../src/families/body/index.js';
 
 export interface DeliveryMatchers<R> {
   /**
@@ -32,13 +32,13 @@ export interface DeliveryMatchers<R> {
 }
 
 export const deliveryMatchers = defineMatchers<DeliveryMatchers<void>>({
-  toBeStreamed: (_, subject) => isStreamed(subject),
+  toBeStreamed: (_, subject) => judgeStreamed(subject),
 
   toBeDownload({ argumentCount }, subject, filename) {
     if (argumentCount > 0) checkText(filename, 'The file name');
-    return isDownload(subject, filename);
+    return judgeDownload(subject, filename);
   },
 
   toHaveServerSentEvent: ({ argumentCount, matchesValue }, subject, event) =>
-    hasServerSentEvent(matchesValue, subject, argumentCount > 0 ? (event as object) : {}),
+    judgeServerSentEvent(matchesValue, subject, argumentCount > 0 ? (event as object) : {}),
 });

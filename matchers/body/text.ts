@@ -1,4 +1,3 @@
-import { hasBody, hasLine, hasLineCount } from '../../src/body/index.js';
 import {
   checkCount,
   checkInteger,
@@ -8,6 +7,7 @@ import {
   type Count,
   type Text,
 } from '../../src/core/index.js';
+import { judgeBody, judgeLine, judgeLineCount } from '../../src/families/body/index.js';
 
 export interface TextMatchers<R> {
   /**
@@ -35,16 +35,16 @@ export interface TextMatchers<R> {
 }
 
 export const textMatchers = defineMatchers<TextMatchers<void>>({
-  toHaveBody: (_, subject, body) => hasBody(subject, body),
+  toHaveBody: (_, subject, body) => judgeBody(subject, body),
 
   toHaveLine(_, subject, index, text) {
     checkInteger(index, 'The index');
     checkText(text, 'The line');
-    return hasLine(subject, index, text);
+    return judgeLine(subject, index, text);
   },
 
   toHaveLineCount(_, subject, count) {
     checkCount(count, 'The count');
-    return hasLineCount(subject, count);
+    return judgeLineCount(subject, count);
   },
 });

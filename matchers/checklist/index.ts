@@ -1,10 +1,9 @@
+import { defineMatchers } from '../../src/core/index.js';
 import {
-  explainGrades,
-  gradeItems,
+  judgeChecklist,
   type ChecklistItem,
   type ChecklistOptions,
-} from '../../src/checklist/index.js';
-import { andThen, defineMatchers } from '../../src/core/index.js';
+} from '../../src/families/checklist/index.js';
 
 export interface ChecklistMatchers<R> {
   /**
@@ -21,9 +20,5 @@ export interface ChecklistMatchers<R> {
 }
 
 export const matchers = defineMatchers<ChecklistMatchers<void>>({
-  toPassChecklist: (_, subject, items, options) =>
-    andThen(gradeItems(subject, items, options), (steps) => ({
-      pass: steps.every(({ item }) => item.status === 'passed'),
-      explain: () => explainGrades(steps),
-    })),
+  toPassChecklist: (_, subject, items, options) => judgeChecklist(subject, items, options),
 });

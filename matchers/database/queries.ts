@@ -11,12 +11,12 @@ import {
   type Count,
 } from '../../src/core/index.js';
 import {
-  matchesQueryResult,
-  returnsRows,
-  runsQueries,
+  judgeQueryCount,
+  judgeQueryResult,
+  judgeReturnedRows,
   type QueryResultOptions,
   type ReturnRowsOptions,
-} from '../../src/database/index.js';
+} from '../../src/families/database/index.js';
 
 export interface QueryMatchers<R> {
   /**
@@ -58,13 +58,13 @@ export const queryMatchers = defineMatchers<QueryMatchers<void>>({
     checkName(sql, 'The SQL');
     checkList(rows, 'The rows');
     checkOptions(options, { params: checkList, ordered: checkBoolean });
-    return returnsRows(context, subject, sql, rows, options ?? {});
+    return judgeReturnedRows(context, subject, sql, rows, options ?? {});
   },
 
   async toRunQueries(_, subject, connection, count) {
     checkFunction(subject, 'The subject');
     checkCount(count, 'The count');
-    return runsQueries(subject as () => unknown, connection, count);
+    return judgeQueryCount(subject as () => unknown, connection, count);
   },
 
   async toMatchQueryResult(context, subject, sql, referenceSql, options) {
@@ -76,6 +76,6 @@ export const queryMatchers = defineMatchers<QueryMatchers<void>>({
       require: checkPhrases,
       forbid: checkPhrases,
     });
-    return matchesQueryResult(context, subject, sql, referenceSql, options ?? {});
+    return judgeQueryResult(context, subject, sql, referenceSql, options ?? {});
   },
 });

@@ -5,7 +5,7 @@ import {
   defineMatchers,
   type Count,
 } from '../../src/core/index.js';
-import { hasRow, hasRowCount, type Where } from '../../src/database/index.js';
+import { judgeRow, judgeRowCount, type Where } from '../../src/families/database/index.js';
 
 export interface RowMatchers<R> {
   /**
@@ -37,19 +37,19 @@ export interface RowMatchers<R> {
 export const rowMatchers = defineMatchers<RowMatchers<void>>({
   async toHaveRow(context, subject, table, where) {
     checkName(table, 'The table');
-    return hasRow(context, subject, { table, where });
+    return judgeRow(context, subject, { table, where });
   },
 
   async toHaveRowCount(context, subject, table, count, where) {
     checkName(table, 'The table');
     checkCount(count, 'The count');
     const question = { table, where: context.argumentCount > 2 ? (where as Where) : {} };
-    return hasRowCount(context, subject, question, count);
+    return judgeRowCount(context, subject, question, count);
   },
 
   async toHaveSoftDeletedRow(context, subject, table, where, options) {
     checkName(table, 'The table');
     checkOptions(options, { column: checkName });
-    return hasRow(context, subject, { table, where, deletedAt: options?.column ?? 'deleted_at' });
+    return judgeRow(context, subject, { table, where, deletedAt: options?.column ?? 'deleted_at' });
   },
 });

@@ -1,14 +1,13 @@
 import { checkBoolean, checkName, checkOptions, defineMatchers } from '../../src/core/index.js';
 import {
-  hasCssRule,
-  hasElementStyle,
-  isValidCss,
-  readExpectations,
+  judgeCssRule,
+  judgeElementStyle,
+  judgeValidCss,
   withCss,
-  type Declarations,
+  withHtml,
   type StyleOptions,
-} from '../../src/css/index.js';
-import { withHtml } from '../../src/html/index.js';
+} from '../../src/families/html/index.js';
+import { readExpectations, type Declarations } from '../../src/formats/css/index.js';
 
 export interface CssMatchers<R> {
   /**
@@ -48,15 +47,15 @@ export const cssMatchers = defineMatchers<CssMatchers<void>>({
     });
     const expectations = readExpectations(declarations, options ?? {});
     return withHtml(subject, (scope) =>
-      hasElementStyle(scope, selector, expectations, options ?? {}, isNot),
+      judgeElementStyle(scope, selector, expectations, options ?? {}, isNot),
     );
   },
 
   toHaveCssRule({ argumentCount, isNot }, subject, selector, declarations) {
     checkName(selector, 'The selector');
     const expectations = argumentCount > 1 ? readExpectations(declarations, {}) : [];
-    return withCss(subject, (css) => hasCssRule(css, selector, expectations, isNot));
+    return withCss(subject, (css) => judgeCssRule(css, selector, expectations, isNot));
   },
 
-  toBeValidCss: (_, subject) => withCss(subject, isValidCss),
+  toBeValidCss: (_, subject) => withCss(subject, judgeValidCss),
 });

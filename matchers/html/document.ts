@@ -6,12 +6,12 @@ import {
   type Text,
 } from '../../src/core/index.js';
 import {
-  hasComment,
-  hasDoctype,
-  isValidHtml,
+  judgeComment,
+  judgeDoctype,
+  judgeValidHtml,
   withHtml,
   type ValidityOptions,
-} from '../../src/html/index.js';
+} from '../../src/families/html/index.js';
 
 export interface HtmlDocumentMatchers<R> {
   /**
@@ -39,15 +39,15 @@ export interface HtmlDocumentMatchers<R> {
 }
 
 export const documentMatchers = defineMatchers<HtmlDocumentMatchers<void>>({
-  toHaveDoctype: (_, subject) => withHtml(subject, hasDoctype),
+  toHaveDoctype: (_, subject) => withHtml(subject, judgeDoctype),
 
   toHaveComment({ argumentCount }, subject, text) {
     if (argumentCount > 0) checkText(text, 'The text');
-    return withHtml(subject, (scope) => hasComment(scope, text));
+    return withHtml(subject, (scope) => judgeComment(scope, text));
   },
 
   toBeValidHtml(_, subject, options) {
     checkOptions(options, { conformance: checkBoolean });
-    return withHtml(subject, (scope) => isValidHtml(scope, options ?? {}));
+    return withHtml(subject, (scope) => judgeValidHtml(scope, options ?? {}));
   },
 });

@@ -11,21 +11,23 @@ import {
   UsageError,
   type Count,
 } from '../../src/core/index.js';
-import { containsDomElement, isDomNode, type DomElement } from '../../src/html/dom/index.js';
 import {
   checkElementSpec,
   checkTarget,
-  hasElement,
-  hasElementCount,
-  hasEqualElement,
-  hasFittingElement,
-  hasScope,
+  isDomNode,
+  judgeDomElement,
+  judgeElement,
+  judgeElementCount,
+  judgeEqualElement,
+  judgeFittingElement,
+  judgeHtmlScope,
   withHtml,
+  type DomElement,
   type ElementOptions,
   type ElementSpec,
   type HtmlScope,
   type HtmlTarget,
-} from '../../src/html/index.js';
+} from '../../src/families/html/index.js';
 
 export interface HtmlElementMatchers<R> {
   /**
@@ -80,10 +82,10 @@ export const elementMatchers = defineMatchers<HtmlElementMatchers<void>>({
     const isDomForm = selector === null || isDomNode(selector) || isDomNode(subject);
     if (typeof selector !== 'string' && isDomForm) {
       if (argumentCount > 1) throw new UsageError('A DOM element takes no further arguments.');
-      return containsDomElement(subject, selector);
+      return judgeDomElement(subject, selector);
     }
     checkName(selector, 'The selector');
-    if (argumentCount === 1) return withHtml(subject, (scope) => hasElement(scope, selector));
+    if (argumentCount === 1) return withHtml(subject, (scope) => judgeElement(scope, selector));
 
     if (typeof expected === 'string') {
       checkOptions(options, {
@@ -92,24 +94,24 @@ export const elementMatchers = defineMatchers<HtmlElementMatchers<void>>({
         validate: checkOneOf('standard', 'strict', false),
       });
       return withHtml(subject, (scope) =>
-        hasEqualElement(scope, selector, expected, options ?? {}, isNot),
+        judgeEqualElement(scope, selector, expected, options ?? {}, isNot),
       );
     }
     if (!isPlainObject(expected)) throw mustBe('The expectation', 'markup or an object', expected);
     if (options !== undefined) throw new UsageError('Options go only with expected markup.');
     checkElementSpec(expected);
-    return withHtml(subject, (scope) => hasFittingElement(scope, selector, expected));
+    return withHtml(subject, (scope) => judgeFittingElement(scope, selector, expected));
   },
 
   toHaveElementCount(_, subject, selector, count) {
     checkName(selector, 'The selector');
     checkCount(count, 'The count');
-    return withHtml(subject, (scope) => hasElementCount(scope, selector, count));
+    return withHtml(subject, (scope) => judgeElementCount(scope, selector, count));
   },
 
   toHaveHtmlScope(context, subject, target, callback) {
     checkTarget(target);
     checkScopeCall(context, callback);
-    return withHtml(subject, (scope) => hasScope(scope, target, callback));
+    return withHtml(subject, (scope) => judgeHtmlScope(scope, target, callback));
   },
 });

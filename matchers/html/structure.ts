@@ -9,15 +9,15 @@ import {
 } from '../../src/core/index.js';
 import {
   checkTableSpec,
-  containsFragment,
-  hasTable,
-  matchesReference,
+  judgeFragment,
+  judgeReference,
+  judgeStructure,
+  judgeTable,
   withHtml,
   type FragmentOptions,
   type ReferenceOptions,
   type TableSpec,
-} from '../../src/html/index.js';
-import { hasStructure } from '../../src/html/structure/index.js';
+} from '../../src/families/html/index.js';
 
 export interface HtmlStructureMatchers<R> {
   /**
@@ -63,7 +63,7 @@ export const structureMatchers = defineMatchers<HtmlStructureMatchers<void>>({
   toContainHtmlFragment(_, subject, html, options) {
     checkName(html, 'The fragment');
     checkOptions(options, { ...EQUALITY_OPTIONS, count: checkCount });
-    return withHtml(subject, (scope) => containsFragment(scope, html, options ?? {}));
+    return withHtml(subject, (scope) => judgeFragment(scope, html, options ?? {}));
   },
 
   toMatchHtml(_, subject, html, options) {
@@ -74,7 +74,7 @@ export const structureMatchers = defineMatchers<HtmlStructureMatchers<void>>({
       text: checkBoolean,
       comments: checkBoolean,
     });
-    return withHtml(subject, (scope) => matchesReference(scope, html, options ?? {}));
+    return withHtml(subject, (scope) => judgeReference(scope, html, options ?? {}));
   },
 
   toHaveTable({ argumentCount }, subject, first: string | TableSpec, second?: TableSpec) {
@@ -82,11 +82,11 @@ export const structureMatchers = defineMatchers<HtmlStructureMatchers<void>>({
     if (hasSelector) checkName(first, 'The selector');
     const [selector, table] = hasSelector ? [first as string, second] : [undefined, first];
     checkTableSpec(table);
-    return withHtml(subject, (scope) => hasTable(scope, selector, table));
+    return withHtml(subject, (scope) => judgeTable(scope, selector, table));
   },
 
   toHaveHtmlStructure(_, subject, abbreviation) {
     checkName(abbreviation, 'The abbreviation');
-    return withHtml(subject, (scope) => hasStructure(scope, abbreviation));
+    return withHtml(subject, (scope) => judgeStructure(scope, abbreviation));
   },
 });

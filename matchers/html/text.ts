@@ -6,15 +6,15 @@ import {
   type Count,
 } from '../../src/core/index.js';
 import {
-  checkNeedle,
-  checkNeedles,
-  sees,
-  seesInOrder,
-  sourceHaystack,
-  textHaystack,
+  checkSought,
+  checkSoughtList,
+  judgeSeen,
+  judgeSeenInOrder,
+  searchedSource,
+  searchedText,
   withHtml,
   type TextOptions,
-} from '../../src/html/index.js';
+} from '../../src/families/html/index.js';
 
 export interface HtmlTextMatchers<R> {
   /**
@@ -52,29 +52,31 @@ const TEXT_OPTIONS = { ignoreCase: checkBoolean, hidden: checkBoolean };
 
 export const textMatchers = defineMatchers<HtmlTextMatchers<void>>({
   toSeeText(_, subject, text, options) {
-    checkNeedle(text, 'The text');
+    checkSought(text, 'The text');
     checkOptions(options, { ...TEXT_OPTIONS, count: checkCount });
     return withHtml(subject, (scope) =>
-      sees(scope, textHaystack(scope, options ?? {}), text, options?.count),
+      judgeSeen(scope, searchedText(scope, options ?? {}), text, options?.count),
     );
   },
 
   toSeeTextInOrder(_, subject, texts, options) {
-    checkNeedles(texts);
+    checkSoughtList(texts);
     checkOptions(options, TEXT_OPTIONS);
     return withHtml(subject, (scope) =>
-      seesInOrder(scope, textHaystack(scope, options ?? {}), texts),
+      judgeSeenInOrder(scope, searchedText(scope, options ?? {}), texts),
     );
   },
 
   toSeeHtml(_, subject, html, options) {
-    checkNeedle(html, 'The markup');
+    checkSought(html, 'The markup');
     checkOptions(options, { count: checkCount });
-    return withHtml(subject, (scope) => sees(scope, sourceHaystack(scope), html, options?.count));
+    return withHtml(subject, (scope) =>
+      judgeSeen(scope, searchedSource(scope), html, options?.count),
+    );
   },
 
   toSeeHtmlInOrder(_, subject, pieces) {
-    checkNeedles(pieces);
-    return withHtml(subject, (scope) => seesInOrder(scope, sourceHaystack(scope), pieces));
+    checkSoughtList(pieces);
+    return withHtml(subject, (scope) => judgeSeenInOrder(scope, searchedSource(scope), pieces));
   },
 });

@@ -1,10 +1,10 @@
 import { checkBoolean, checkOptions, defineMatchers, type Value } from '../../src/core/index.js';
 import {
-  containsJson,
-  equalsJson,
-  hasJsonStructure,
+  judgeEqualJson,
+  judgeJsonFragment,
+  judgeJsonStructure,
   type JsonShape,
-} from '../../src/json/index.js';
+} from '../../src/families/json/index.js';
 
 export interface JsonDocumentMatchers<R> {
   /**
@@ -40,13 +40,13 @@ export interface JsonDocumentMatchers<R> {
 export const documentMatchers = defineMatchers<JsonDocumentMatchers<void>>({
   toEqualJson(context, subject, value, options) {
     checkOptions(options, { anyOrder: checkBoolean });
-    return equalsJson(context, subject, value, options?.anyOrder ?? false);
+    return judgeEqualJson(context, subject, value, options?.anyOrder ?? false);
   },
 
-  toContainJson: (context, subject, fragment) => containsJson(context, subject, fragment),
+  toContainJson: (context, subject, fragment) => judgeJsonFragment(context, subject, fragment),
 
   toHaveJsonStructure(_, subject, shape, options) {
     checkOptions(options, { exact: checkBoolean });
-    return hasJsonStructure(subject, shape, options?.exact ?? false);
+    return judgeJsonStructure(subject, shape, options?.exact ?? false);
   },
 });

@@ -1,14 +1,15 @@
 import { checkScopeCall } from '../../src/chain/index.js';
 import { defineMatchers, type Count, type Value } from '../../src/core/index.js';
 import {
-  hasJsonCount,
-  hasJsonPath,
-  hasJsonType,
-  hasJsonValueAt,
-  type JsonPath,
+  judgeJsonCount,
+  judgeJsonPath,
+  judgeJsonScope,
+  judgeJsonType,
+  judgeJsonValue,
+  type JsonScope,
   type JsonType,
-} from '../../src/json/index.js';
-import { checkJsonScope, type JsonScope } from '../../src/json/scope/index.js';
+} from '../../src/families/json/index.js';
+import type { JsonPath } from '../../src/formats/json/index.js';
 
 export interface JsonPathMatchers<R> {
   /**
@@ -65,17 +66,17 @@ export interface JsonPathMatchers<R> {
 export const pathMatchers = defineMatchers<JsonPathMatchers<void>>({
   toHaveJsonPath: (context, subject, path, value) =>
     context.argumentCount > 1
-      ? hasJsonValueAt(context, subject, path, value)
-      : hasJsonPath(subject, path),
+      ? judgeJsonValue(context, subject, path, value)
+      : judgeJsonPath(subject, path),
 
   toHaveJsonCount: (context, subject, first: unknown, second?: unknown) =>
-    hasJsonCount(context, subject, [first, second].slice(0, context.argumentCount)),
+    judgeJsonCount(context, subject, [first, second].slice(0, context.argumentCount)),
 
   toHaveJsonType: (context, subject, first: unknown, second?: unknown) =>
-    hasJsonType(context, subject, [first, second].slice(0, context.argumentCount)),
+    judgeJsonType(context, subject, [first, second].slice(0, context.argumentCount)),
 
   toHaveJsonScope(context, subject, path, callback) {
     checkScopeCall(context, callback);
-    return checkJsonScope(subject, path, callback);
+    return judgeJsonScope(subject, path, callback);
   },
 });

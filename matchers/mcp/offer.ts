@@ -8,7 +8,7 @@ import {
   type McpResourceSpec,
   type McpServerSpec,
   type McpToolSpec,
-} from '../../src/mcp/index.js';
+} from '../../src/families/mcp/index.js';
 
 /** What a server says that it offers. */
 export interface McpOfferMatchers<R> {

@@ -6,7 +6,7 @@ import {
   judgeSuccess,
   judgeToolError,
   type McpErrorKind,
-} from '../../src/mcp/index.js';
+} from '../../src/families/mcp/index.js';
 
 /** How a request ended. */
 export interface McpOutcomeMatchers<R> {

@@ -7,7 +7,7 @@ import {
   judgeText,
   type McpBlockSpec,
   type McpPromptResultSpec,
-} from '../../src/mcp/index.js';
+} from '../../src/families/mcp/index.js';
 
 /** What a successful request returned. */
 export interface McpResultMatchers<R> {

@@ -1,16 +1,12 @@
 import { checkThat, defineMatchers, type Implementation } from '../../src/core/index.js';
 import {
-  aboutRun,
   checkExpectedFiles,
   checkExpectedOutput,
-  compareChannel,
-  compareFiles,
-  describeExit,
-  preview,
-  readRun,
-  unfinished,
+  judgeChannel,
+  judgeExit,
+  judgeOutputFiles,
   type ExpectedOutput,
-} from '../../src/program/index.js';
+} from '../../src/families/program/index.js';
 
 export interface ProgramMatchers<R> {
   /**
@@ -60,18 +56,7 @@ const checkExitCode = checkThat(
 export const matchers = defineMatchers<ProgramMatchers<void>>({
   toExitWith({ isNot }, subject, code) {
     checkExitCode(code, 'The exit code');
-    const run = readRun(subject);
-    return (
-      unfinished(run, isNot) ?? {
-        pass: run.exit === code,
-        explain: () =>
-          aboutRun(run, {
-            expected: `exit code ${code}`,
-            received: describeExit(run),
-            details: [preview('stderr', run.stderr), preview('stdout', run.stdout)],
-          }),
-      }
-    );
+    return judgeExit(subject, code, isNot);
   },
 
   toHaveStdout: channelMatcher('stdout'),
@@ -79,15 +64,13 @@ export const matchers = defineMatchers<ProgramMatchers<void>>({
 
   toHaveOutputFiles({ isNot }, subject, files) {
     checkExpectedFiles(files);
-    const run = readRun(subject);
-    return unfinished(run, isNot) ?? compareFiles(run, files, isNot);
+    return judgeOutputFiles(subject, files, isNot);
   },
 });
 
 function channelMatcher(channel: 'stdout' | 'stderr'): Implementation<[ExpectedOutput]> {
   return ({ isNot }, subject, expected) => {
     checkExpectedOutput(expected, 'The expected output');
-    const run = readRun(subject);
-    return unfinished(run, isNot) ?? compareChannel(run, channel, expected, isNot);
+    return judgeChannel(subject, channel, expected, isNot);
   };
 }

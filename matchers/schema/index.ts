@@ -1,11 +1,6 @@
-import { andThen, defineMatchers } from '../../src/core/index.js';
-import { readJson } from '../../src/json/index.js';
-import {
-  fitsSchema,
-  loadSchema,
-  type SchemaOptions,
-  type SchemaSource,
-} from '../../src/schema/index.js';
+import { defineMatchers, withoutPassword } from '../../src/core/index.js';
+import { judgeSchema, type SchemaSource } from '../../src/families/schema/index.js';
+import type { SchemaOptions } from '../../src/formats/json-schema/index.js';
 
 export interface SchemaMatchers<R> {
   /**
@@ -22,15 +17,7 @@ export interface SchemaMatchers<R> {
 
 export const matchers = defineMatchers<SchemaMatchers<void>>(
   {
-    toMatchJsonSchema(_, subject, source, options) {
-      return andThen(loadSchema(source, options), (schema) =>
-        andThen(readJson(subject), (json) => fitsSchema(json, schema)),
-      );
-    },
+    toMatchJsonSchema: (_, subject, source, options) => judgeSchema(subject, source, options),
   },
-  { abridge: withoutPassword },
+  { abridge: (argument) => (typeof argument === 'string' ? withoutPassword(argument) : argument) },
 );
-
-function withoutPassword(argument: unknown): unknown {
-  return typeof argument === 'string' ? argument.replace(/(?<=^https?:\/\/)[^/]*@/i, '') : argument;
-}

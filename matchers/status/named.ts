@@ -1,5 +1,5 @@
 import { defineMatchers, type Implementation, type Implementations } from '../../src/core/index.js';
-import { judgeStatus, type Status } from './codes.js';
+import { judgeStatus, type Status } from '../../src/families/status/index.js';
 
 export interface NamedStatusMatchers<R> {
   /**

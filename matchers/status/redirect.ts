@@ -1,22 +1,6 @@
-import {
-  checkOneOf,
-  checkText,
-  defineMatchers,
-  describeText,
-  show,
-  UsageError,
-  type Text,
-} from '../../src/core/index.js';
-import {
-  aboutResponse,
-  checkRedirectTarget,
-  describeStatus,
-  followedRedirectNote,
-  leadsTo,
-  readResponse,
-  REDIRECT_STATUSES,
-  requestLine,
-} from '../../src/response/index.js';
+import { checkOneOf, checkText, defineMatchers, type Text } from '../../src/core/index.js';
+import { checkRedirectTarget, judgeRedirect } from '../../src/families/status/index.js';
+import { REDIRECT_STATUSES } from '../../src/http/response/index.js';
 
 export interface RedirectMatchers<R> {
   /**
@@ -36,31 +20,6 @@ export const redirectMatchers = defineMatchers<RedirectMatchers<void>>({
     if (argumentCount === 1 || to !== undefined) checkText(to, 'The target');
     if (argumentCount === 2) checkOneOf(...REDIRECT_STATUSES)(status, 'The status');
     if (to !== undefined) checkRedirectTarget(to);
-
-    const response = readResponse(subject);
-    const location = response.headers.all('location')[0] || undefined;
-    const isRedirect = REDIRECT_STATUSES.includes(response.status);
-    const followed = followedRedirectNote(response);
-    // The redirect that was followed may be the very one that the test rules out.
-    if (isNot && followed && !isRedirect)
-      throw new UsageError(`${requestLine(response)}\n\n${followed}`);
-
-    return {
-      pass:
-        isRedirect &&
-        location !== undefined &&
-        (status === undefined || status === response.status) &&
-        (to === undefined || leadsTo(response, location, to)),
-      explain() {
-        const kind = status === undefined ? 'a redirect' : describeStatus(status);
-        const target = location === undefined ? 'with no Location' : `to ${show(location)}`;
-        const received = describeStatus(response.status);
-        return aboutResponse(response, {
-          expected: to === undefined ? kind : `${kind} to ${describeText(to)}`,
-          received: isRedirect || location ? `${received} ${target}` : received,
-          details: [followed],
-        });
-      },
-    };
+    return judgeRedirect(subject, to, status, isNot);
   },
 });

@@ -6,9 +6,9 @@ import {
   UsageError,
   type MaybePromise,
 } from '../core/index.js';
-import { dumpLink } from '../dump/index.js';
 import { runCallback } from './callback.js';
 import { everyItem, inSequence, refuseModifiers } from './collections.js';
+import { dumpLink } from './dump/index.js';
 import { checkLinkName } from './link-names.js';
 import { forEachInOrder, Queue } from './queue.js';
 import { applyLink, type Target } from './target.js';

@@ -1,5 +1,5 @@
-export { watchAssertions } from './activity.js';
+export { watchAssertions } from './assertion-count.js';
 export { forEachInOrder } from './queue.js';
 export { checkScopeCall, expectThat, runInChain, startChain } from './start.js';
 export { applyLink } from './target.js';
-export type { AwaitedChain, Chain, ChainCallback } from './types.js';
+export type { Chain, ChainCallback } from './types.js';

@@ -56,7 +56,7 @@ export function checkScopeCall(context: MatcherContext, callback: unknown): void
 }
 
 /**
- * Runs `callback` on a chain for a subject or a `Focus`. The answer is `false` when the callback
+ * Runs `callback` on a chain for a subject or a `DocumentPart`. The answer is `false` when the callback
  * returns `false`; a link that fails is thrown.
  */
 export function runInChain(

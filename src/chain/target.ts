@@ -1,7 +1,7 @@
 import {
   didYouMean,
+  isDocumentPart,
   isError,
-  isFocus,
   isObject,
   isOurMatcher,
   isThenable,
@@ -12,7 +12,7 @@ import {
   show,
   UsageError,
 } from '../core/index.js';
-import { countLink } from './activity.js';
+import { countLink } from './assertion-count.js';
 
 /** What a link is applied to: the chain's subject or, after `.each()`, one of its items. */
 export interface Target {
@@ -39,7 +39,7 @@ export function applyLink(target: Target, { name, args, modifiers }: Link): unkn
   const matcher = findMatcher(assertion as Record<string, unknown>, name);
   const run = (): unknown => matcher.apply(assertion, args);
   // Our matchers give a scope's path themselves.
-  return ours && isFocus(target.subject) ? run() : withPlace(target, run);
+  return ours && isDocumentPart(target.subject) ? run() : withPlace(target, run);
 }
 
 function findMatcher(
@@ -59,7 +59,7 @@ function findMatcher(
 }
 
 export function placeOf({ subject, position }: Target): string | undefined {
-  if (isFocus(subject)) return `At ${subject.path}`;
+  if (isDocumentPart(subject)) return `At ${subject.path}`;
   return position === undefined ? undefined : `At item ${position}`;
 }
 
@@ -81,8 +81,8 @@ function withPlace(target: Target, run: () => unknown): unknown {
 }
 
 export function itemsOf({ subject, position = '' }: Target, link: string): Target[] {
-  const focused = isFocus(subject) ? subject.items?.() : undefined;
-  if (focused) return focused.map((item) => ({ subject: item }));
+  const parts = isDocumentPart(subject) ? subject.items?.() : undefined;
+  if (parts) return parts.map((item) => ({ subject: item }));
 
   const value = plainSubject(subject);
   if (!isObject(value) || !(Symbol.iterator in value)) {

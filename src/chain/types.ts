@@ -1,4 +1,4 @@
-import type { DumpPart } from '../dump/index.js';
+import type { DumpPart } from './dump/index.js';
 
 declare global {
   /** Filled in by `types/`, where the package meets the runner. */

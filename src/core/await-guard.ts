@@ -1,11 +1,12 @@
 import { locate, type CallSite } from './call-site.js';
-import { connection } from './connect.js';
 import { plural } from './message/words.js';
+import { connection, type EndedTest } from './runner/connect.js';
+import { testName } from './runner/current.js';
 import { sharedState } from './shared-state.js';
 import { UsageError } from './usage-error.js';
 
 /** An assertion that had to wait, followed until it has both ended and been awaited. */
-export interface Wait {
+interface Wait {
   /** How the message names it, such as `expect(…).toHaveJsonPath(…)`. */
   call: string;
   site: CallSite;
@@ -41,11 +42,14 @@ export function guardWait(
 }
 
 /** Without the setup's hooks nobody reports, so a rejection must stay an unhandled one. */
-export function isGuarded(): boolean {
+function isGuarded(): boolean {
   return connection.expect !== undefined;
 }
 
-export function reportForgottenAwaits(isForgotten: (wait: Wait) => boolean): void {
+/** Throws for what the test that has ended left waiting or, without one, what the file did. */
+export function reportForgottenAwaits(ended?: EndedTest): void {
+  const isForgotten = (wait: Wait): boolean =>
+    !ended || (wait.test === testName(ended.state()) && !(ended.sharesExpect && wait.awaited));
   const forgotten = [...waits].filter(isForgotten);
   for (const wait of forgotten) waits.delete(wait);
 
@@ -65,4 +69,59 @@ export function reportForgottenAwaits(isForgotten: (wait: Wait) => boolean): voi
     lines.push('', `The same goes for ${plural(others.length, 'other assertion')}: ${calls}`);
   }
   throw locate(new UsageError(lines.join('\n')), first.site);
+}
+
+type Handler = ((value: unknown) => unknown) | null | undefined;
+
+/**
+ * The promise that a matcher hands to the runner. The runner calls `then` on it once, to throw
+ * for a failure, and gives the user the outcome. A `then` on that outcome is the user's `await`.
+ */
+export function pendingResult<Result>(
+  work: Promise<Result>,
+  origin: Pick<Wait, 'call' | 'site' | 'test'>,
+): Promise<Result> {
+  const guard = guardWait(work, origin);
+
+  function outcome(promise: Promise<unknown>): Promise<unknown> {
+    if (isGuarded()) promise.catch(() => undefined);
+    return watched((onValue, onError) => {
+      // Jest adds a `catch` of its own, which awaits nothing.
+      if (!onValue) return outcome(promise.catch(onError));
+      guard.markAwaited();
+      return promise.then(onValue, onError);
+    });
+  }
+
+  const result = watched((onValue, onError) => {
+    const located = work.then(onValue, onError).catch((error: unknown) => {
+      throw locate(error, origin.site);
+    });
+    return outcome(located);
+  });
+
+  // An asymmetric matcher reads `pass` at once, and would take `undefined` for a failure.
+  return Object.defineProperty(result, 'pass', {
+    get() {
+      guard.dismiss();
+      work.catch(() => undefined);
+      throw new UsageError(
+        `${origin.call} has to wait here, which an asymmetric matcher cannot do.\n` +
+          'For a response, call await buffered(response) first. Otherwise assert on it directly.',
+      );
+    },
+  }) as Promise<Result>;
+}
+
+/** `await` skips the `then` of a native promise, but calls that of a subclass. */
+class WatchedPromise extends Promise<unknown> {
+  static override get [Symbol.species](): PromiseConstructor {
+    return Promise;
+  }
+}
+
+function watched(then: (onValue: Handler, onError: Handler) => Promise<unknown>): Promise<unknown> {
+  // It never settles itself: `catch`, `finally` and `await` all go through `then`.
+  const promise = new WatchedPromise(() => undefined);
+  return Object.defineProperty(promise, 'then', { value: then });
 }

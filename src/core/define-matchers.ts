@@ -1,14 +1,14 @@
+import { pendingResult } from './await-guard.js';
 import { callSite, isLocated, locate, reword } from './call-site.js';
-import { connection, type TestState } from './connect.js';
-import { isChain, unwrapChain } from './focus.js';
 import { isStackOverflow, pastStack } from './limits.js';
 import { andThen, isThenable, type MaybePromise } from './maybe-promise.js';
 import type { Explanation } from './message/explanation.js';
 import { paletteOf, type RunnerColours } from './message/palette.js';
 import { renderFailure, renderMisuse, type Call } from './message/render.js';
 import { plural } from './message/words.js';
-import { pendingResult } from './pending-result.js';
-import { testName } from './runner.js';
+import { connection, type TestState } from './runner/connect.js';
+import { testName } from './runner/current.js';
+import { isChain, unwrapChain } from './subjects.js';
 import { isUsageError, UsageError } from './usage-error.js';
 import { valueMatcher, type MatchesValue, type RunnerEquality } from './value.js';
 

@@ -1,6 +1,6 @@
-import { realTimers } from './connect.js';
 import { isError } from './kinds.js';
 import { formatBytes, formatNumber } from './message/words.js';
+import { realTimers } from './runner/connect.js';
 import { settings } from './settings.js';
 import { SubjectError, type UsageError } from './usage-error.js';
 

@@ -1,7 +1,8 @@
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import manifest from '../../package.json';
 import { useProject } from './project.js';
 import { vitest } from './runners.js';
 
@@ -19,7 +20,7 @@ describe('installed alone', () => {
     expect(megabytes).toBeLessThan(20);
   });
 
-  test('the matchers and helpers load no engine but the core', async () => {
+  test('the matchers and helpers load no chunk but the core', async () => {
     const output = await evaluate(
       'module',
       `import 'expect-assertive';
@@ -48,6 +49,21 @@ describe('installed alone', () => {
     );
     const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--lib', 'es2022'];
     await project.succeed('tsc', ...flags, 'entry.ts');
+  });
+});
+
+describe('with the oldest oxc that we admit', () => {
+  const oldest = Object.entries(manifest.dependencies).map(
+    ([name, range]) => `${name}@${/[\d.]+/.exec(range)[0]}`,
+  );
+  const project = useProject({ packages: ['vitest@4', '--save-exact', ...oldest] });
+
+  test('the import rules work', async () => {
+    expect(existsSync(join(project.folder, 'node_modules/expect-assertive/node_modules'))).toBe(
+      false,
+    );
+    const { exitCode, output } = await vitest.run(project, 'families/arch.test.cjs');
+    expect(exitCode, output).toBe(0);
   });
 });
 

@@ -57,9 +57,11 @@ describe.each(NAMES)('%s', (name) => {
   });
 });
 
-test.each(FAMILIES)('matchers/%s works alone', async (family) => {
+test.each(FAMILIES)('matchers/%s works alone, and loads only these chunks', async (family) => {
   const { stdout } = await execa('node', ['test/contract/family-alone.js', family]);
-  expect(stdout.split('\n').sort()).toEqual(Object.keys(await samples[family]()).sort());
+  const { passed, chunks } = JSON.parse(stdout);
+  expect(passed.sort()).toEqual(Object.keys(await samples[family]()).sort());
+  expect(chunks.join(' ')).toMatchSnapshot();
 });
 
 test('no name is taken, but for the one that is shared with jest-dom', async () => {

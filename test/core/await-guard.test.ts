@@ -1,7 +1,7 @@
 import { expectThat } from 'expect-assertive';
 import { describe, expect, test } from 'vitest';
-import { connectRunner } from '../../src/core/connect.js';
 import { onTestEnd } from '../../src/core/index.js';
+import { connectRunner } from '../../src/core/runner/connect.js';
 import { slowResponse } from '../support/http.js';
 import { usageError } from '../support/messages.js';
 import '../support/probe.js';

@@ -80,3 +80,19 @@ describe('Count', () => {
     (count) => expect(misuse(1, 'toProbeCount', count)).toMatchSnapshot(),
   );
 });
+
+test("a Value is compared with the runner's custom equality testers", () => {
+  class Money {
+    constructor(amount, note) {
+      Object.assign(this, { amount, note });
+    }
+  }
+  const [paid, due] = [new Money(5, 'paid'), new Money(5, 'due')];
+  expect({ total: paid }).not.toProbeValue({ total: due });
+
+  expect.addEqualityTesters([
+    (a, b) => (a instanceof Money && b instanceof Money ? a.amount === b.amount : undefined),
+  ]);
+  expect({ total: paid }).toProbeValue({ total: due });
+  expect({ total: paid }).not.toProbeValue({ total: new Money(6, 'paid') });
+});

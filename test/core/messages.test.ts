@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { findEdits } from '../../src/core/diff/edits.js';
 import { didYouMean, diffTables, diffText, formatTable, show } from '../../src/core/index.js';
+import { findEdits } from '../../src/core/message/edits/index.js';
 import { paletteOf } from '../../src/core/message/palette.js';
 import { renderFailure } from '../../src/core/message/render.js';
 import { failure } from '../support/messages.js';

@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { testDriver } from '../matchers/database/suites/index.js';
-import { sqliteHandle, testPreparedStatements } from '../matchers/database/suites/sqlite.js';
+import { testDriver } from '../families/database/suites/index.js';
+import { sqliteHandle, testPreparedStatements } from '../families/database/suites/sqlite.js';
 
 const run = promisify(execFile);
 const NEWER_NODE = 24;

@@ -10,7 +10,7 @@ import {
   matchesCount,
   matchesText,
 } from '../../src/core/index.js';
-import { readPayload } from '../../src/response/index.js';
+import { readPayload } from '../../src/http/response/index.js';
 
 // The smallest matchers that reach each part of the core, so that its tests need no family.
 expect.extend(

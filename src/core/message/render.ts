@@ -1,6 +1,6 @@
-import { renderDiff } from '../diff/index.js';
 import type { Detail, Explanation, OutlineEntry } from './explanation.js';
 import type { Palette } from './palette.js';
+import { renderDiff } from './render-diff.js';
 import { show } from './show.js';
 import { clip, escapeUnprintable, plural, unlessVerbose } from './words.js';
 

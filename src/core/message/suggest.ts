@@ -1,4 +1,4 @@
-import { editDistance } from '../distance/index.js';
+import { editDistance } from './distance/index.js';
 import { show } from './show.js';
 import { joinAlternatives } from './words.js';
 

@@ -29,3 +29,38 @@ function alignRows(rows: TableRows): string[] {
     return `| ${cells.join(' | ')} |`;
   });
 }
+
+export interface CellRules<Cell> {
+  fits: (cell: Cell, text: string) => boolean;
+  /** How a cell that does not fit is shown. */
+  describe: (cell: Cell) => string;
+  /** How a received text is shown. */
+  show?: (text: string) => string;
+}
+
+/**
+ * Expected rows for `diffTables`: a cell that fits, or is left open, reads as it was received. Rows
+ * pair up from the top, and from the bottom where they fit, so that one missing row shifts no other.
+ */
+export function resolveRows<Cell>(
+  expected: readonly (readonly (Cell | undefined)[])[],
+  received: TableRows,
+  { fits, describe, show = String }: CellRules<Cell>,
+): string[][] {
+  const fitsCell = (cell: Cell | undefined, text: string | undefined): boolean =>
+    cell === undefined || (text !== undefined && fits(cell, text));
+
+  return expected.map((row, index) => {
+    const [fromTop, fromBottom] = [
+      received[index],
+      received[index + received.length - expected.length],
+    ];
+    const fitting = [fromTop, fromBottom].find(
+      (texts) => texts?.length === row.length && row.every((cell, at) => fitsCell(cell, texts[at])),
+    );
+    const texts = fitting ?? fromTop ?? [];
+    return row.map((cell, at) =>
+      fitsCell(cell, texts[at]) ? show(texts[at] ?? '') : describe(cell as Cell),
+    );
+  });
+}

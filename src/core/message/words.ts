@@ -69,3 +69,8 @@ export function listing<Item>(
   if (hidden > 0) lines.push(`  … and ${formatNumber(hidden)} more`);
   return [title, ...lines].join('\n');
 }
+
+/** A URL without the user and password before its host. Any other text stays as it is. */
+export function withoutPassword(url: string): string {
+  return url.replace(/(?<=^[a-z][a-z\d+.-]*:\/\/)[^/]*@/i, '');
+}

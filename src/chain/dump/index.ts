@@ -1,0 +1,2 @@
+export { dd, dump, dumpLink } from './dump.js';
+export type { DumpPart } from './parts.js';

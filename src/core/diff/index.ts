@@ -1,1 +1,0 @@
-export { renderDiff } from './render-diff.js';

@@ -1,3 +1,0 @@
-export type { CsvOptions } from './read.js';
-export { hasCsvHeader } from './header.js';
-export { hasCsvRows, type CsvRow } from './rows.js';

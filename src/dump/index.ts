@@ -1,1 +1,0 @@
-export { dd, dump, dumpLink, type DumpPart } from './dump.js';

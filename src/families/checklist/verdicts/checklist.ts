@@ -1,0 +1,43 @@
+import {
+  andThen,
+  formatNumber,
+  plural,
+  type Explanation,
+  type MaybePromise,
+  type OutlineEntry,
+  type Verdict,
+} from '../../../core/index.js';
+import { compact, gradeItems, MARKS, type GradedStep } from '../grade.js';
+import type { ChecklistOptions } from '../items.js';
+
+export function judgeChecklist(
+  subject: unknown,
+  items: unknown,
+  options: ChecklistOptions | undefined,
+): MaybePromise<Verdict> {
+  return andThen(gradeItems(subject, items, options), (steps) => ({
+    pass: steps.every(({ item }) => item.status === 'passed'),
+    explain: () => explainGrades(steps),
+  }));
+}
+
+function explainGrades(steps: GradedStep[]): Explanation {
+  const counts = Object.keys(MARKS)
+    .map((status) => ({ status, count: steps.filter(({ item }) => item.status === status).length }))
+    .filter(({ count }) => count > 0);
+  return {
+    expected: `${plural(steps.length, 'item')} passed`,
+    expectedNot: 'an item that fails',
+    received: counts.map(({ status, count }) => `${formatNumber(count)} ${status}`).join(', '),
+    outline: steps.map(toEntry),
+  };
+}
+
+function toEntry({ item: { message, status, detail }, depth }: GradedStep): OutlineEntry {
+  const margin = '  '.repeat(depth);
+  const note = status === 'skipped' ? ' (skipped)' : '';
+  return {
+    heading: `${margin}${MARKS[status]} ${message}${note}`,
+    body: detail && compact(detail).replace(/^/gm, `${margin}    `),
+  };
+}

@@ -1,0 +1,2 @@
+export { checkCookieSpec, type CookieSpec } from './spec.js';
+export { judgeCookie, judgeExpiredCookie } from './verdicts/cookie.js';

@@ -1,0 +1,60 @@
+import {
+  clip,
+  describeCount,
+  listing,
+  matchesCount,
+  plural,
+  type Count,
+  type Verdict,
+} from '../../../core/index.js';
+import { splitStatements, type Statement } from '../../../formats/sql/index.js';
+import { readConnection } from '../connections/read.js';
+import { recordSql } from '../connections/record-sql.js';
+
+/** Drivers differ in which of these they send unasked, so none counts. */
+const TRANSACTION_CONTROL =
+  /^(BEGIN(?! NOT\b)|START TRANSACTION|SET TRANSACTION|COMMIT|END|ROLLBACK|ABORT|SAVEPOINT|RELEASE)\b/;
+
+export async function judgeQueryCount(
+  action: () => unknown,
+  subject: unknown,
+  count: Count,
+): Promise<Verdict> {
+  const connection = readConnection(subject, 'The first argument');
+  const statements = (await recordSql(connection, action))
+    .flatMap((sql) => splitStatements(sql, connection.dialect))
+    .filter((statement) => !controlsTransaction(statement));
+
+  return {
+    pass: matchesCount(statements.length, count),
+    explain: () => ({
+      expected: describeCount(count, 'query', 'queries'),
+      received: plural(statements.length, 'query', 'queries'),
+      details: [statements.length > 0 && listGroups(statements)],
+    }),
+  };
+}
+
+function controlsTransaction({ tokens: [first, second] }: Statement): boolean {
+  return TRANSACTION_CONTROL.test(`${first?.text} ${second?.text}`);
+}
+
+/** The most repeated come first, which is where an N+1 shows. */
+function listGroups(statements: Statement[]): string {
+  const groups = new Map<string, number>();
+  for (const shape of statements.map(shapeOf)) groups.set(shape, (groups.get(shape) ?? 0) + 1);
+  const sorted = [...groups].sort(([, one], [, other]) => other - one);
+  const width = String(sorted[0]?.[1]).length;
+  const line = ([shape, times]: [string, number]): string =>
+    `${String(times).padStart(width)} × ${clip(shape, 180)}`;
+  return listing('Queries:', sorted, line, 20);
+}
+
+/** On one line, and with `?` for each value, so that repeats look alike and no secret shows. */
+function shapeOf({ sql, tokens }: Statement): string {
+  const parts = tokens.map(({ type, start, end }, at) => {
+    const space = at > 0 && start > (tokens[at - 1]?.end ?? 0) ? ' ' : '';
+    return space + (type === 'string' || type === 'number' ? '?' : sql.slice(start, end));
+  });
+  return parts.join('');
+}

@@ -1,0 +1,109 @@
+import {
+  describeCount,
+  describeText,
+  didYouMean,
+  listing,
+  matchesCount,
+  matchesText,
+  plural,
+  show,
+  type Text,
+  type Verdict,
+} from '../../../core/index.js';
+import {
+  attributeName,
+  describeElement,
+  elementText,
+  isElement,
+  isTextNode,
+  listElements,
+  matchesReadable,
+  readableText,
+  type Element,
+} from '../../../formats/html-tree/index.js';
+import { plainValue } from '../equality/attributes.js';
+import { explainMatches, selectIn, whereIn, type Scope } from '../scope.js';
+import type { ElementSpec } from '../specs/element.js';
+import { urlFault } from '../specs/url.js';
+
+/** Says how an element differs. It is called only for the few that a failure shows. */
+type Fault = () => string;
+
+export function judgeFittingElement(scope: Scope, selector: string, spec: ElementSpec): Verdict {
+  const { count, ...wanted } = spec;
+  const found = selectIn(scope, selector);
+  const checked = found.map((element) => ({ element, faults: faultsOf(element, spec, scope) }));
+  const fitting = checked.filter(({ faults }) => faults.length === 0).map(({ element }) => element);
+
+  return {
+    pass: matchesCount(fitting.length, count ?? { min: 1 }),
+    explain() {
+      const like = `matching ${selector}${Object.keys(wanted).length > 0 ? ` with ${show(wanted)}` : ''}`;
+      const expectation =
+        count === undefined
+          ? { expected: `an element ${like}`, expectedNot: `no element ${like}` }
+          : { expected: `${describeCount(count, 'element')} ${like}` };
+      if (found.length === 0) return { ...explainMatches(scope, selector, found), ...expectation };
+
+      const isShort =
+        fitting.length < (typeof count === 'object' ? (count.min ?? 0) : (count ?? 1));
+      const others = checked.filter(({ faults }) => faults.length > 0);
+      others.sort((a, b) => a.faults.length - b.faults.length);
+      const describe = ({ element, faults }: (typeof checked)[number]): string =>
+        [describeElement(scope.page, element), ...faults.map((fault) => `  ${fault()}`)].join('\n');
+      return {
+        ...expectation,
+        where: whereIn(scope),
+        received: `${fitting.length || 'none'} of ${plural(found.length, 'match', 'matches')}`,
+        details: [
+          typeof spec.text === 'string' &&
+            fitting.length === 0 &&
+            didYouMean(spec.text, found.map(elementText)),
+          fitting.length > 0 && listElements('Like that:', scope.page, fitting, 5),
+          isShort && others.length > 0 && listing('Not like that:', others, describe, 5),
+        ],
+      };
+    },
+  };
+}
+
+function faultsOf(element: Element, spec: ElementSpec, scope: Scope): Fault[] {
+  const { tag, text, ownText, attributes = {}, url } = spec;
+  const isOtherTag = tag !== undefined && tag.toLowerCase() !== element.tagName.toLowerCase();
+  const faults = [
+    isOtherTag && (() => `the tag should be <${tag}>`),
+    text !== undefined && textFault('the text', elementText(element), text),
+    ownText !== undefined && textFault('its own text', looseText(element), ownText),
+    ...Object.entries(attributes).map(([name, wanted]) => attributeFault(element, name, wanted)),
+    url !== undefined && urlFault(element, url, scope),
+  ];
+  return faults.filter((fault) => fault !== false);
+}
+
+function textFault(what: string, received: string, wanted: Text): Fault | false {
+  if (matchesReadable(received, wanted)) return false;
+  return () => `${what} should be ${describeText(wanted)}, but is ${show(received)}`;
+}
+
+function looseText({ childNodes }: Element): string {
+  const pieces = childNodes.map((node) => {
+    if (isTextNode(node)) return node.value;
+    return isElement(node) && node.tagName === 'br' ? ' ' : '';
+  });
+  return readableText(pieces.join(''));
+}
+
+function attributeFault(element: Element, given: string, wanted: Text | boolean): Fault | false {
+  const name = given.toLowerCase();
+  const value = element.attrs.find((one) => attributeName(one).toLowerCase() === name)?.value;
+  if (value === undefined) return wanted !== false && (() => `${given} is missing`);
+  if (typeof wanted === 'boolean') return !wanted && (() => `${given} should not be there`);
+
+  // `checked: 'false'` must not pass for `checked`, so only the received side may lose its value.
+  const plain = plainValue(element, name, value);
+  const isRespelt =
+    typeof wanted === 'string' &&
+    (plain === wanted || (plain !== '' && plain === plainValue(element, name, wanted)));
+  if (isRespelt || matchesText(value, wanted)) return false;
+  return () => `${given} should be ${describeText(wanted)}, but is ${show(value)}`;
+}

@@ -1,0 +1,10 @@
+export type { JsonShape } from './compare/shape.js';
+export type { JsonType } from './json-type.js';
+export { json, type JsonScope } from './scope.js';
+export { judgeJsonCount } from './verdicts/count.js';
+export { judgeEqualJson } from './verdicts/equal.js';
+export { judgeJsonFragment } from './verdicts/fragment.js';
+export { judgeJsonPath, judgeJsonValue } from './verdicts/path.js';
+export { judgeJsonScope } from './verdicts/scope.js';
+export { judgeJsonStructure } from './verdicts/structure.js';
+export { judgeJsonType } from './verdicts/type.js';

@@ -1,0 +1,1 @@
+export { judgeSchema, type SchemaSource } from './verdicts/schema.js';

@@ -1,0 +1,1 @@
+export { fetchSchema, sameOriginLoader } from './url.js';

@@ -1,0 +1,3 @@
+export { checkRedirectTarget } from './location.js';
+export { judgeRedirect } from './verdicts/redirect.js';
+export { judgeStatus, type Status } from './verdicts/status.js';

@@ -1,0 +1,1 @@
+export { isExpired, normalDomain, parseCookies, type Cookie } from './cookie.js';

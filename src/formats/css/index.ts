@@ -1,0 +1,12 @@
+export { asRendered } from './as-rendered.js';
+export { Cascade, strongest, type Candidate } from './cascade.js';
+export { describeExpectation, describeSources, meets } from './compare.js';
+export { describeCondition } from './conditions.js';
+export { readExpectations, type Declarations, type Expectation } from './expectations.js';
+export { attributeProblems, sheetProblems } from './problems.js';
+export { longhandsOf } from './properties.js';
+export { readPseudo, statesAround } from './pseudo.js';
+export { pieceOf, Resolver, type Style } from './resolve.js';
+export { readStyles, type Declaration, type Rule, type Styles } from './rules.js';
+export { linkedSheets, sheetOfText, sheetsOfPage, type Sheet } from './sheets.js';
+export { Variables } from './variables.js';

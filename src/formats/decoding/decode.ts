@@ -1,0 +1,53 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { TextDecoder } from 'node:util';
+import { show, SubjectError, withoutBom } from '../../core/index.js';
+import { metaCharset } from './meta-charset/index.js';
+
+/** HTML may declare its encoding in a `<meta>` tag; JSON is never guessed at. */
+export type TextKind = 'text' | 'html' | 'json';
+
+const BYTE_ORDER_MARKS = [
+  { encoding: 'utf-8', mark: Buffer.of(0xef, 0xbb, 0xbf) },
+  { encoding: 'utf-16le', mark: Buffer.of(0xff, 0xfe) },
+  { encoding: 'utf-16be', mark: Buffer.of(0xfe, 0xff) },
+];
+const ESCAPE = 0x1b;
+
+/** Decodes by BOM, then `charset`, then `<meta charset>`, else as UTF-8 or windows-1252. */
+export function decodeText(bytes: Buffer, kind: TextKind, charset?: string): string {
+  const declared = encodingByMark(bytes) ?? (charset || declaredInside(bytes, kind));
+  const decoder = decoderFor(
+    declared ?? (kind === 'json' || isUtf8(bytes) ? 'utf-8' : 'windows-1252'),
+  );
+
+  if (decoder.encoding === 'utf-8') {
+    if (kind === 'json' && !isUtf8(bytes)) {
+      throw new SubjectError(
+        'The JSON is not valid UTF-8. Send it as UTF-8, or name its charset in Content-Type.',
+      );
+    }
+    return withoutBom(bytes.toString('utf8'));
+  }
+  // Streaming avoids a shortcut in Node 20 and 22 that reads windows-1252 as Latin-1.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+function encodingByMark(bytes: Buffer): string | undefined {
+  return BYTE_ORDER_MARKS.find(({ mark }) => mark.equals(bytes.subarray(0, mark.length)))?.encoding;
+}
+
+function declaredInside(bytes: Buffer, kind: TextKind): string | undefined {
+  // ASCII reads the same in every encoding that a tag can declare, but for ISO-2022-JP's escapes.
+  if (kind !== 'html' || (isAscii(bytes) && !bytes.includes(ESCAPE))) return undefined;
+  return metaCharset(bytes);
+}
+
+function decoderFor(label: string): TextDecoder {
+  try {
+    return new TextDecoder(label);
+  } catch {
+    throw new SubjectError(
+      `The text declares the charset ${show(label)}, which is not a known one.`,
+    );
+  }
+}

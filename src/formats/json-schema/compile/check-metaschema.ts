@@ -1,0 +1,66 @@
+import { listing, UsageError } from '../../../core/index.js';
+import { joinPointer } from '../../json/index.js';
+import { evaluate } from '../evaluate/evaluate.js';
+import { findingsOf } from '../evaluate/findings.js';
+import type { Outcome } from '../evaluate/outcome.js';
+import { placeOf, type SchemaNode } from './node.js';
+import { EXCLUSIVE_BOUNDS, mapSubschemas } from './subschemas.js';
+
+const NO_FORMATS = { formats: false };
+
+function isBoolean(value: unknown): value is boolean {
+  return typeof value === 'boolean';
+}
+
+/**
+ * Checks one schema without its subschemas. Each has its own turn, under its own draft, so only
+ * the part of a document that is used has to be sound.
+ */
+export function checkOwnKeywords(node: SchemaNode, metaschema: SchemaNode): void {
+  const { draft, isOldOpenApi } = node.resource.dialect;
+  const keywords = Object.entries(node.raw).filter(
+    ([keyword, value]) => !(isOldOpenApi && EXCLUSIVE_BOUNDS.has(keyword) && isBoolean(value)),
+  );
+  const hollow = keywords.map(([keyword, value]) => [
+    keyword,
+    mapSubschemas(keyword, value, (subschema) => (isBoolean(subschema) ? subschema : {})),
+  ]);
+  if (evaluate(metaschema, Object.fromEntries(hollow), NO_FORMATS).isValid) return;
+
+  // Once more with the subschemas, so that the message shows them as they are written.
+  const outcome = evaluate(metaschema, Object.fromEntries(keywords), NO_FORMATS);
+  throw invalidSchema(node, outcome, isOldOpenApi ? 'OpenAPI' : `draft ${draft}`);
+}
+
+/** For the user's own metaschema, which may ask anything of subschemas. */
+export function checkAgainstMetaschema(node: SchemaNode, metaschema: SchemaNode): void {
+  const outcome = evaluate(metaschema, node.raw, NO_FORMATS);
+  if (!outcome.isValid) throw invalidSchema(node, outcome, metaschema.resource.uri);
+}
+
+function invalidSchema(node: SchemaNode, outcome: Outcome, dialectName: string): UsageError {
+  const faults = listing(
+    `The schema is not valid under ${dialectName}:`,
+    findingsOf(outcome).faults,
+    ({ path, problem }) => `${path.reduce<string>(joinPointer, placeOf(node))}: ${problem}`,
+  );
+  return new UsageError([faults, ...adviceOn(node)].join('\n\n'));
+}
+
+/** The usual cause is a schema that was written for an older draft. */
+function adviceOn({ raw, keywords, resource }: SchemaNode): string[] {
+  if (typeof raw === 'boolean') return [];
+  const { draft, isOldOpenApi } = resource.dialect;
+  const choose = (older: string): string => `set $schema, or pass { draft: '${older}' }`;
+
+  const hasOldBound = [raw.exclusiveMinimum, raw.exclusiveMaximum].some(isBoolean);
+  if (hasOldBound && draft !== '4' && !isOldOpenApi) {
+    return [`A bound is made exclusive with true only in draft 4. For that, ${choose('4')}.`];
+  }
+  if (draft === '2020-12' && Array.isArray(raw.items)) {
+    return [`In this draft a list of items is prefixItems. For an older one, ${choose('7')}.`];
+  }
+  return isBoolean(keywords.required)
+    ? ['List the names of required properties in the schema of the object that has them.']
+    : [];
+}

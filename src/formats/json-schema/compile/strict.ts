@@ -1,0 +1,87 @@
+import { isPlainObject, joinSome, nearest, show, UsageError } from '../../../core/index.js';
+import { editDistance } from '../../../core/message/distance/index.js';
+import { followPointer } from '../../json/index.js';
+import { FORMATS } from '../evaluate/formats.js';
+import { draftDialect, isOpenApi } from './dialect.js';
+import { ANNOTATIONS, DEFINITIONS, RULES } from './keywords.js';
+import { nameOf, placeOf, type SchemaNode } from './node.js';
+
+// JSON Schema ignores what it does not know, so each slip below would let any data through.
+
+/** Extensions, and names in common use that are only by chance close to a keyword or format. */
+const NO_SLIP = /^(?:x-.*|note|tsType|bytes|cuid|ulid|uuid\d|[su]?int\d+)$/;
+
+function refusal(cause: string): UsageError {
+  return new UsageError(`${cause}\nIf that is meant, pass { strict: false }.`);
+}
+
+function slipFor(name: string, known: Iterable<string>): string | undefined {
+  if (NO_SLIP.test(name)) return undefined;
+  const isClose = (meant: string): boolean =>
+    editDistance(name.toLowerCase(), meant.toLowerCase()) <= (name.length < 6 ? 1 : 2);
+  return nearest(name, known).find(isClose);
+}
+
+export function checkKeywordNames(node: SchemaNode): void {
+  const { draft, rules } = node.resource.dialect;
+  for (const keyword of Object.keys(node.raw)) {
+    if (rules.has(keyword) || ANNOTATIONS.has(keyword) || DEFINITIONS.includes(keyword)) continue;
+
+    const subject = `The keyword ${show(keyword)} at ${placeOf(node)}`;
+    if (!RULES.has(keyword)) {
+      const meant = slipFor(keyword, RULES.keys());
+      if (meant)
+        throw refusal(`${subject} is unknown and checks nothing. Did you mean "${meant}"?`);
+    } else if (!draftDialect(draft).rules.has(keyword)) {
+      const { since, until } = RULES.get(keyword) ?? {};
+      throw refusal(
+        `${subject} is not part of draft ${draft} and checks nothing. It needs draft ${until ?? since}.`,
+      );
+    }
+  }
+}
+
+export function checkFormatName(node: SchemaNode): void {
+  const { format } = node.keywords;
+  const meant = format !== undefined && !FORMATS.has(format) && slipFor(format, FORMATS.keys());
+  if (!meant) return;
+  throw refusal(
+    `The format ${show(format)} at ${placeOf(node)} is unknown and checks nothing. Did you mean "${meant}"?`,
+  );
+}
+
+/** Catches data passed as a schema, and a document passed without a pointer into it. */
+export function checkRootHasRules(root: SchemaNode): void {
+  const { raw, pointer } = root;
+  const keys = Object.keys(raw);
+  if (typeof raw === 'boolean' || keys.some((key) => RULES.has(key))) return;
+
+  const accepts = `${nameOf(root) ?? 'The schema'} accepts anything`;
+  const holders = isOpenApi(raw) ? ['components/schemas', 'definitions'] : DEFINITIONS;
+  const pointers = holders.flatMap((holder) => {
+    const { value, missing } = followPointer(raw, `/${holder}`);
+    const names = missing === undefined && isPlainObject(value) ? Object.keys(value) : [];
+    return names.map((name) => `#${pointer}/${holder}/${name}`);
+  });
+  if (pointers.length > 0) {
+    throw refusal(
+      `${accepts}: it only holds other schemas.\nPoint at one: ${joinSome(pointers, 4)}.`,
+    );
+  }
+  if (keys.length === 1 && isPlainObject(raw.default)) {
+    throw refusal(`${accepts}: it looks like an imported module. Pass its .default.`);
+  }
+
+  const isKnown = (key: string): boolean => ANNOTATIONS.has(key) || DEFINITIONS.includes(key);
+  const unknown = keys.filter((key) => !isKnown(key) && !key.startsWith('x-'));
+  if (unknown.length > 0) {
+    const names = joinSome(
+      unknown.map((key) => show(key)),
+      5,
+    );
+    throw refusal(
+      `${accepts}: it has no keyword that checks a value, and JSON Schema ignores ${names}.\n` +
+        'The properties of an object go under "properties".',
+    );
+  }
+}

@@ -1,0 +1,68 @@
+import {
+  didYouMean,
+  isArray,
+  isObject,
+  joinSome,
+  plural,
+  show,
+  type Explanation,
+} from '../../core/index.js';
+import type { DeadEnd, Lookup, Place } from './look-up.js';
+import { formatPath, WILDCARD, type Step } from './path.js';
+import { isRecord } from './value.js';
+
+const MOST_KEYS = 15;
+
+/** The deepest part of a path that was found, what that holds, and what may have been meant. */
+export function explainMissing({ deadEnd }: Lookup): Pick<Explanation, 'received' | 'details'> {
+  if (!deadEnd) return {};
+  const { place, steps } = deadEnd;
+  return {
+    received: describeGap(deadEnd),
+    details: [describePlace(place), suggestion(place.value, steps)],
+  };
+}
+
+function describeGap({ place, steps: [step] }: DeadEnd): string {
+  const within = place.path === '$' ? 'at the top level' : `in ${place.path}`;
+  if (step === undefined) return 'no match';
+  if (step === WILDCARD) return `nothing ${within}`;
+  const isItem = typeof step === 'number' && !isRecord(place.value);
+  return `no ${isItem ? `item ${step}` : `key ${show(String(step))}`} ${within}`;
+}
+
+export function describePlace({ path, value }: Place): string {
+  return `${path === '$' ? 'The top level' : path} is ${describeContents(value)}`;
+}
+
+/** Of an object only the keys, as its values may be large or secret. */
+export function describeContents(value: unknown): string {
+  if (!isObject(value)) return show(value);
+  if (isArray(value)) {
+    return value.length === 0 ? 'an empty array' : `an array of ${plural(value.length, 'item')}`;
+  }
+  const keys = Object.keys(value).map((key) => (/^[\w$@-]+$/.test(key) ? key : show(key, 40)));
+  if (keys.length === 0) return 'an empty object';
+  return `an object with ${keys.length === 1 ? 'the key' : 'the keys'} ${joinSome(keys, MOST_KEYS)}`;
+}
+
+function suggestion(value: unknown, steps: readonly Step[]): string | undefined {
+  const [step] = steps;
+  if (step === undefined || step === WILDCARD) return undefined;
+  if (isArray(value)) return suggestionInArray(value, step);
+  if (!isObject(value)) return undefined;
+
+  const keys = Object.keys(value);
+  const dotted = steps.map(String).join('.');
+  const whole = keys.find((key) => key.includes('.') && `${dotted}.`.startsWith(`${key}.`));
+  if (whole === undefined) return didYouMean(String(step), keys);
+  return `The key ${show(whole)} has a dot in it. Write it as [${show(whole)}].`;
+}
+
+function suggestionInArray(items: readonly unknown[], key: string | number): string | undefined {
+  if (items.some((item) => isRecord(item) && Object.hasOwn(item, key))) {
+    const [first, every] = [formatPath([0, key], ''), formatPath([WILDCARD, key], '')];
+    return `Its items have that key. Did you mean ${first} or ${every}?`;
+  }
+  return key === 'length' ? "An array's length is not a part of the data." : undefined;
+}

@@ -1,2 +1,0 @@
-export type { FormOptions } from './find.js';
-export { hasFormError, hasNoFormErrors } from './verdicts.js';

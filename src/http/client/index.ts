@@ -1,0 +1,2 @@
+export { request, type RequestBuilder } from './builder.js';
+export { testClient, type RequestOptions, type TestClient } from './test-client.js';

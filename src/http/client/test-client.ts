@@ -1,0 +1,131 @@
+import {
+  callSite,
+  checkBoolean,
+  checkName,
+  checkOptions,
+  isObject,
+  isUsageError,
+  locate,
+  mustBe,
+  UsageError,
+  type Check,
+} from '../../core/index.js';
+import { driverFor, rebase } from '../driver/index.js';
+import type { App } from '../recording/index.js';
+import { buildRequest, resolvePath, type RequestParts } from './build-request.js';
+import { CookieJar } from './cookie-jar.js';
+import { exchange, type ClientState, type Delivery } from './exchange.js';
+import { encodeCookies, mergeHeaders, type Fields } from './parts.js';
+
+export interface RequestOptions extends RequestParts, Delivery {}
+
+type Verb = (path: string | URL, options?: RequestOptions) => Promise<Response>;
+
+/** The `with…` methods return a new client, which shares this one's cookie jar. */
+export interface TestClient {
+  get: Verb;
+  post: Verb;
+  put: Verb;
+  patch: Verb;
+  delete: Verb;
+  head: Verb;
+  options: Verb;
+  /** Sends a standard `Request`, which can be sent again. */
+  request(request: Request, options?: RequestOptions): Promise<Response>;
+  withHeaders(headers: Fields): TestClient;
+  /** Sends `Authorization: Bearer <token>`, or another scheme. */
+  withToken(token: string, scheme?: string): TestClient;
+  /** Sends each cookie until the server sets one of that name. */
+  withCookies(cookies: Fields): TestClient;
+}
+
+const checkedWhenBuilt: Check = () => undefined;
+
+const OPTION_CHECKS = {
+  query: checkedWhenBuilt,
+  headers: checkedWhenBuilt,
+  cookies: checkedWhenBuilt,
+  json: checkedWhenBuilt,
+  form: checkedWhenBuilt,
+  body: checkedWhenBuilt,
+  follow: checkBoolean,
+  stream: checkBoolean,
+};
+
+/**
+ * A client for an app in this process, or for a base URL. It keeps cookies, and its responses are
+ * standard ones whose body has been read, so that every matcher is synchronous.
+ *
+ * @example
+ * const client = testClient(app);
+ * expect(await client.post('/login', { form: { name: 'ada' } })).toRedirect('/home');
+ */
+export function testClient(app: App): TestClient;
+export function testClient(app: App, ...surplus: unknown[]): TestClient {
+  if (surplus.length > 0) {
+    throw new UsageError('testClient takes only the app. Give options to each request.');
+  }
+  const driver = driverFor(app);
+  return clientFor({ driver, jar: new CookieJar(), headers: new Headers(), cookies: new Map() });
+}
+
+function clientFor(state: ClientState): TestClient {
+  const verb = (method: string): Verb =>
+    sender(state, (path: string | URL, parts) => {
+      const headers = mergeHeaders(state.headers, parts.headers);
+      return buildRequest(method, resolvePath(path, state.driver.base), { ...parts, headers });
+    });
+  const withHeaders = (headers: Fields): TestClient =>
+    clientFor({ ...state, headers: mergeHeaders(state.headers, headers) });
+
+  return {
+    get: verb('GET'),
+    post: verb('POST'),
+    put: verb('PUT'),
+    patch: verb('PATCH'),
+    delete: verb('DELETE'),
+    head: verb('HEAD'),
+    options: verb('OPTIONS'),
+    request: sender(state, (request: Request, parts) => rebuild(state, request, parts)),
+    withHeaders,
+    withToken(token, scheme = 'Bearer') {
+      checkName(token, 'The token');
+      checkName(scheme, 'The scheme');
+      return withHeaders({ authorization: `${scheme} ${token}` });
+    },
+    withCookies: (cookies) =>
+      clientFor({ ...state, cookies: new Map([...state.cookies, ...encodeCookies(cookies)]) }),
+  };
+}
+
+/** A method of the client. Its usage errors point at the line that called it. */
+function sender<Target>(
+  state: ClientState,
+  prepare: (target: Target, parts: RequestParts) => Request | Promise<Request>,
+): (target: Target, options?: RequestOptions) => Promise<Response> {
+  return async function send(target, options = {}) {
+    const site = callSite(send);
+    try {
+      checkOptions(options, OPTION_CHECKS);
+      return await exchange(state, await prepare(target, options), options);
+    } catch (error) {
+      throw isUsageError(error) ? locate(error, site) : error;
+    }
+  };
+}
+
+async function rebuild(state: ClientState, given: Request, parts: RequestParts): Promise<Request> {
+  if (isObject(given) && 'build' in given)
+    throw new UsageError('This is a builder. Call its build().');
+  if (!isObject(given) || typeof given.clone !== 'function' || !('method' in given)) {
+    throw mustBe('The request', 'a standard Request', given);
+  }
+  if (given.bodyUsed) throw new UsageError('The body of this Request has already been read.');
+  if (given.body && parts.body !== undefined)
+    throw new UsageError('The Request has a body already.');
+
+  const body = given.body ? await given.clone().arrayBuffer() : parts.body;
+  const headers = mergeHeaders(state.headers, given.headers, parts.headers);
+  const url = rebase(given.url, state.driver.base);
+  return buildRequest(given.method, url, { ...parts, headers, body }, given.signal);
+}

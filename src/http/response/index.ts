@@ -1,0 +1,34 @@
+export {
+  ACTIVITY_HEADER,
+  activityOf,
+  attachActivity,
+  notRecorded,
+  offerActivity,
+  type AppActivity,
+  type RenderedTemplate,
+  type Topic,
+} from './app-activity.js';
+export {
+  aboutResponse,
+  cannotAnswer,
+  describeRequest,
+  describeStatus,
+  listHeaders,
+  LOCAL_ORIGIN,
+  requestLine,
+} from './describe.js';
+export { HeaderList, maskHeader } from './headers.js';
+export { setOrigin } from './origin.js';
+export { bodyPreview, contentPreview } from './preview.js';
+export {
+  asResponse,
+  buffered,
+  readPayload,
+  readResponse,
+  withoutHeaders,
+  type Payload,
+} from './read.js';
+export { followedRedirectNote, REDIRECT_STATUSES } from './redirect.js';
+export { describeErrors, serverErrors } from './server-errors.js';
+export type { ByteSource } from './stream-buffer.js';
+export type { Body, HttpResponse } from './types.js';

@@ -1,3 +1,0 @@
-// What needs a tokeniser, which valid JSON with ordinary numbers never does.
-export { parseExactly } from './big-integers.js';
-export { invalidJson } from './syntax-error.js';

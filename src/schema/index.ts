@@ -1,3 +1,0 @@
-export { findSchemaFaults, loadSchema } from './judge.js';
-export type { SchemaOptions, SchemaSource } from './types.js';
-export { fitsSchema } from './verdict.js';

@@ -1,1 +1,0 @@
-export { download, nameOfUrl } from './download.js';
