@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { checkBundledOnce } from './bundled-once.js';
 import { dualEntries, engines } from './entries.js';
 import { lazyImports, lazyMatchers } from './chunk-imports.js';
 
@@ -45,11 +46,11 @@ export async function buildCode() {
       }),
     ),
   );
+  const outputs = results.flatMap(({ metafile }) => Object.entries(metafile.outputs));
+  checkBundledOnce(outputs);
   await buildSetupEntries(chunks);
   await writeEsmEntries();
-  return results.flatMap(({ metafile }) =>
-    Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
-  );
+  return outputs.flatMap(([, { inputs }]) => Object.keys(inputs));
 }
 
 async function buildSetupEntries(chunks) {

@@ -17,10 +17,10 @@ export const dualEntries = {
   ...Object.fromEntries(families),
 };
 
-/** Every folder under `src` that has an `index.ts` is an engine, loaded on first use. */
+/** Every folder under `src` that has an `index.ts` is a chunk, loaded on first use. */
 export const engines = Object.fromEntries(
   readdirSync('src', { recursive: true })
     .map((file) => file.replaceAll(sep, '/'))
     .filter((file) => file.endsWith('/index.ts'))
-    .map((file) => [`engines/${dirname(file).replaceAll('/', '-')}`, `src/${file}`]),
+    .map((file) => [`chunks/${dirname(file).replaceAll('/', '.')}`, `src/${file}`]),
 );
