@@ -1,16 +1,17 @@
 // The exercise: with a join, list every author and their number of books, most books first, then
 // by name.
 import { readFileSync } from 'node:fs';
-import Database from 'better-sqlite3';
+import { PGlite } from '@electric-sql/pglite';
 import { grade } from 'expect-assertive';
 import { afterAll, expect, test } from 'vitest';
 
 const submission = (name) => readFileSync(new URL(`submissions/${name}`, import.meta.url), 'utf8');
 
 // One database serves all submissions: whatever a query changes is rolled back.
-const library = new Database(':memory:').exec(`
+const library = await PGlite.create();
+await library.exec(`
   CREATE TABLE authors (id INTEGER PRIMARY KEY, name TEXT NOT NULL);
-  CREATE TABLE books (id INTEGER PRIMARY KEY, title TEXT NOT NULL, author_id REFERENCES authors);
+  CREATE TABLE books (id INTEGER PRIMARY KEY, title TEXT NOT NULL, author_id INTEGER REFERENCES authors);
   INSERT INTO authors VALUES (1, 'Shelley'), (2, 'Austen'), (3, 'Woolf');
   INSERT INTO books VALUES (1, 'Frankenstein', 1), (2, 'Emma', 2), (3, 'Persuasion', 2);
 `);
