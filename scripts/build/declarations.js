@@ -25,12 +25,22 @@ export async function buildDeclarations() {
   }
 }
 
+/** One run for all entries: their types would clash, but nothing is checked here. */
 async function emit(outDir) {
-  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--noCheck'];
-  for (const project of ['tsconfig.json', 'tsconfig.jest.json']) {
-    const args = [TSC, '-p', project, ...flags, '--rootDir', '.', '--outDir', outDir];
-    await promisify(execFile)(process.execPath, args);
-  }
+  const project = join(outDir, 'tsconfig.json');
+  const compilerOptions = {
+    noEmit: false,
+    declaration: true,
+    emitDeclarationOnly: true,
+    noCheck: true,
+    rootDir: '../..',
+    outDir: '.',
+  };
+  const include = ['*.ts', 'matchers', 'src', 'types'].map((path) => `../../${path}`);
+  const exclude = ['../../vitest.config.ts'];
+  const config = { extends: '../../tsconfig.json', compilerOptions, include, exclude };
+  writeFileSync(project, JSON.stringify(config));
+  await promisify(execFile)(process.execPath, [TSC, '-p', project]);
 }
 
 async function bundle(emitted) {
