@@ -1,4 +1,5 @@
-import { checkBoolean, checkOneOf, checkOptions, checkPositive } from './arguments.js';
+import { TextDecoder } from 'node:util';
+import { checkBoolean, checkOneOf, checkOptions, checkPositive, checkThat } from './arguments.js';
 import { settings, type Settings } from './settings.js';
 
 export type Configuration = Partial<Omit<Settings, 'html'>> & { html?: Partial<Settings['html']> };
@@ -16,6 +17,8 @@ export function configure(changes: Configuration): Settings {
     maxBodyBytes: checkPositive,
     maxDepth: checkPositive,
     timeout: checkPositive,
+    fallbackCharset: checkThat('the name of a charset, such as "shift_jis"', isCharset),
+    errorPages: checkOneOf('allow', 'refuse'),
     html: (html) => {
       checkOptions(html as Settings['html'], { validate: checkOneOf('standard', 'strict', false) });
     },
@@ -31,4 +34,12 @@ export function configure(changes: Configuration): Settings {
 
 function withoutUndefined(values: object): object {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+}
+
+function isCharset(label: unknown): boolean {
+  try {
+    return typeof label === 'string' && new TextDecoder(label).encoding !== '';
+  } catch {
+    return false;
+  }
 }

@@ -29,6 +29,17 @@ export function matchesCount(received: number, count: Count): boolean {
   return received >= (count.min ?? 0) && received <= (count.max ?? Infinity);
 }
 
+/** The answer to a question about a count, to spread into a verdict. */
+export function answerCount(
+  received: number,
+  count: Count,
+): { pass: boolean; restsOnAbsence: boolean } {
+  const { min = 0, max = Infinity } =
+    typeof count === 'number' ? { min: count, max: count } : count;
+  const pass = matchesCount(received, count);
+  return { pass, restsOnAbsence: pass ? max !== Infinity : received < min };
+}
+
 /** "3 rows", "at least 1 row", "2 to 5 rows". */
 export function describeCount(count: Count, noun: string, nouns?: string): string {
   if (typeof count === 'number') return plural(count, noun, nouns);

@@ -2,7 +2,6 @@ import { pendingResult } from './await-guard.js';
 import { callSite, isLocated, locate, reword } from './call-site.js';
 import { isStackOverflow, pastStack } from './limits.js';
 import { andThen, isThenable, type MaybePromise } from './maybe-promise.js';
-import type { Explanation } from './message/explanation.js';
 import { paletteOf, type RunnerColours } from './message/palette.js';
 import { renderFailure, renderMisuse, type Call } from './message/render.js';
 import { plural } from './message/words.js';
@@ -11,13 +10,7 @@ import { testName } from './runner/current.js';
 import { isChain, unwrapChain } from './subjects.js';
 import { isUsageError, UsageError } from './usage-error.js';
 import { valueMatcher, type MatchesValue, type RunnerEquality } from './value.js';
-
-export interface Verdict {
-  /** The answer without `.not`. */
-  pass: boolean;
-  /** Called only when the assertion fails. */
-  explain: () => Explanation;
-}
+import { settle, type Verdict } from './verdict.js';
 
 export interface MatcherContext {
   /** For the few matchers whose `.not` is more than the opposite: "none of them", or a refusal. */
@@ -116,7 +109,10 @@ function defineMatcher(
     try {
       checkSubject(subject);
       checkArgumentCount(call, Math.max(implementation.length - 2, 0));
-      verdict = andThen(unwrapChain(subject), (plain) => implementation(context, plain, ...args));
+      verdict = andThen(
+        andThen(unwrapChain(subject), (plain) => implementation(context, plain, ...args)),
+        (answer) => settle(answer, isNot, args),
+      );
     } catch (error) {
       throw locate(withHint(error), callSite(entry));
     }

@@ -26,4 +26,11 @@ export * from './settings.js';
 export * from './shared-state.js';
 export * from './text.js';
 export * from './usage-error.js';
+export {
+  describeBlindSpot,
+  withBlindSpots,
+  type BlindSpot,
+  type FindBlindSpots,
+  type Verdict,
+} from './verdict.js';
 export { checkValue, type MatchesValue, type Tester, type Value } from './value.js';

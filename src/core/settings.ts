@@ -9,6 +9,13 @@ export interface Settings {
   maxDepth: number;
   /** How long to wait for a stream, URL or program, in milliseconds. Default: 10,000. */
   timeout: number;
+  /** The charset of bytes that declare none and are not UTF-8. Default: `'windows-1252'`. */
+  fallbackCharset: string;
+  /**
+   * With `'refuse'`, a negated matcher on the body of a 3xx, 4xx or 5xx response throws, unless a
+   * status matcher has passed on that response. Default: `'allow'`.
+   */
+  errorPages: 'allow' | 'refuse';
   html: {
     /** How `toContainElement(selector, html)` validates the page. Default: `'standard'`. */
     validate: 'standard' | 'strict' | false;
@@ -20,6 +27,8 @@ const current = sharedState<Settings>('settings', () => ({
   maxBodyBytes: 64 * 1024 * 1024,
   maxDepth: 1000,
   timeout: 10_000,
+  fallbackCharset: 'windows-1252',
+  errorPages: 'allow',
   html: { validate: 'standard' },
 }));
 

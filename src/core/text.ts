@@ -21,6 +21,24 @@ export function matchesText(received: string, expected: Text): boolean {
   return expected.asymmetricMatch(received);
 }
 
+/** One such as `expect.not.stringContaining(…)`, which says what must not be there. */
+export function isInverse(expected: unknown): boolean {
+  return isAsymmetric(expected) && (expected as { inverse?: unknown }).inverse === true;
+}
+
+/**
+ * The one rule for a Text that is tried on several values: one of them must match, but an inverse
+ * matcher must hold for all. Without a value there is no match.
+ */
+export function matchesAmong(
+  received: readonly string[],
+  expected: Text,
+  matches: (value: string, expected: Text) => boolean = matchesText,
+): boolean {
+  const fits = (value: string): boolean => matches(value, expected);
+  return isInverse(expected) ? received.length > 0 && received.every(fits) : received.some(fits);
+}
+
 export function describeText(expected: Text): string {
   return isRegExp(expected) ? `text matching ${show(expected)}` : show(expected);
 }

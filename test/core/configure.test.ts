@@ -8,6 +8,8 @@ test('returns the settings as they were, which undo the change', () => {
   const before = configure({ timeout: 5, html: { validate: false }, verbose: undefined });
   expect(before).toEqual({
     verbose: false,
+    fallbackCharset: 'windows-1252',
+    errorPages: 'allow',
     maxBodyBytes: 64 * 1024 * 1024,
     maxDepth: 1000,
     timeout: 10_000,

@@ -34,6 +34,10 @@ expect.extend(
         explain: () => ({ expected: describeCount(count, 'row'), received: String(subject) }),
       };
     },
+    toProbeVerdict: (_, verdict) => ({
+      explain: () => ({ where: 'GET /', received: 'nothing' }),
+      ...verdict,
+    }),
     toProbeMessage: (_, explanation) => ({ pass: false, explain: () => explanation }),
   }),
 );

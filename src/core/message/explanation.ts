@@ -29,6 +29,14 @@ export interface Diff {
   received: readonly string[];
 }
 
+/** Adds paragraphs at the end, but for those that it has already. */
+export function withDetails(
+  explanation: Explanation,
+  more: readonly (Detail | undefined | false)[],
+): Explanation {
+  return { ...explanation, details: [...new Set([...(explanation.details ?? []), ...more])] };
+}
+
 export function diffLines(expected: readonly string[], received: readonly string[]): Diff {
   return { expected, received };
 }

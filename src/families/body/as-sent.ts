@@ -1,5 +1,10 @@
-import { andThen, type MaybePromise } from '../../core/index.js';
-import { cannotAnswer, readPayload, type Payload } from '../../http/response/index.js';
+import { andThen, type MaybePromise, type Verdict } from '../../core/index.js';
+import {
+  cannotAnswer,
+  readPayload,
+  withBodyCaveats,
+  type Payload,
+} from '../../http/response/index.js';
 
 const KEEP_BYTES =
   "Ask the client for bytes: { responseType: 'arraybuffer' } in axios, .responseType('blob') in supertest.";
@@ -9,20 +14,27 @@ const KEEP_BYTES =
 const MAY_HAVE_CHANGED = /"\d+":|[:,[]-?[\d.]{16}|^-?[\d.]{16}|\\u/;
 
 /** For questions about the text itself, which JSON written anew from parsed data cannot answer. */
-export function readSentPayload(subject: unknown): MaybePromise<Payload> {
+export function withSentBody(
+  subject: unknown,
+  judge: (payload: Payload) => Verdict,
+): MaybePromise<Verdict> {
   return andThen(readPayload(subject), (payload) => {
-    const { content } = payload;
-    if (!('data' in content.source)) return payload;
-    if (sentLength(payload) === content.bytes().length && !MAY_HAVE_CHANGED.test(content.text())) {
-      return payload;
-    }
-    throw cannotAnswer(
-      payload.response,
-      'The response holds parsed data, and not the text that was sent. To check data, use toEqualJson.\n' +
-        KEEP_BYTES,
-      'without body',
-    );
+    checkAsSent(payload);
+    return withBodyCaveats(payload, judge(payload));
   });
+}
+
+function checkAsSent(payload: Payload): void {
+  const { content, response } = payload;
+  if (!('data' in content.source)) return;
+  if (sentLength(payload) === content.bytes().length && !MAY_HAVE_CHANGED.test(content.text()))
+    return;
+  throw cannotAnswer(
+    response,
+    'The response holds parsed data, and not the text that was sent. To check data, use toEqualJson.\n' +
+      KEEP_BYTES,
+    'without body',
+  );
 }
 
 /** A client that keeps text may have dropped a byte-order mark, or replaced what was not UTF-8. */

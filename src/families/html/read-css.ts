@@ -1,4 +1,10 @@
-import { andThen, joinSome, SubjectError, type MaybePromise } from '../../core/index.js';
+import {
+  andThen,
+  joinSome,
+  SubjectError,
+  type MaybePromise,
+  type Verdict,
+} from '../../core/index.js';
 import {
   linkedSheets,
   readStyles,
@@ -8,8 +14,13 @@ import {
   type Styles,
 } from '../../formats/css/index.js';
 import type { Page } from '../../formats/html-tree/index.js';
-import { readPayload, type HttpResponse, type Payload } from '../../http/response/index.js';
-import { scopeInHand, scopeOfPayload } from './read.js';
+import {
+  readPayload,
+  withBodyCaveats,
+  type HttpResponse,
+  type Payload,
+} from '../../http/response/index.js';
+import { scopeInHand, scopeOfPayload, withHtml } from './read.js';
 
 /** A page's styles, or CSS text. */
 export interface CssSubject {
@@ -21,19 +32,23 @@ export interface CssSubject {
 
 const SUBJECTS = 'a response, CSS or markup as a string or bytes, a DOM element or a scope';
 
-export function withCss<Result>(
+export function withCss(
   subject: unknown,
-  use: (css: CssSubject) => Result,
-): MaybePromise<Result> {
-  const scope = scopeInHand(subject);
-  if (scope) return use(cssOfPage(scope.page, scope.response));
+  judge: (css: CssSubject) => Verdict,
+): MaybePromise<Verdict> {
+  if (scopeInHand(subject)) {
+    return withHtml(subject, ({ page, payload }) => judge(cssOfPage(page, payload?.response)));
+  }
+  return andThen(readPayload(subject, SUBJECTS), (payload) =>
+    withBodyCaveats(payload, judge(cssOfPayload(payload))),
+  );
+}
 
-  return andThen(readPayload(subject, SUBJECTS), (payload) => {
-    const { content, response } = payload;
-    if (!isCssText(payload)) return use(cssOfPage(scopeOfPayload(payload).page, response));
-    const sheets = [sheetOfText(content.text())];
-    return use({ sheets, response, styles: () => content.derive('css', () => readStyles(sheets)) });
-  });
+function cssOfPayload(payload: Payload): CssSubject {
+  const { content, response } = payload;
+  if (!isCssText(payload)) return cssOfPage(scopeOfPayload(payload).page, response);
+  const sheets = [sheetOfText(content.text())];
+  return { sheets, response, styles: () => content.derive('css', () => readStyles(sheets)) };
 }
 
 export function cssOfPage(page: Page, response?: HttpResponse): CssSubject {

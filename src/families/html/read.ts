@@ -6,13 +6,15 @@ import {
   SubjectError,
   type DocumentPart,
   type MaybePromise,
+  type Verdict,
 } from '../../core/index.js';
 import { decodedBody, type DecodedBody } from '../../formats/decoding/index.js';
 import { copyDom, Page } from '../../formats/html-tree/index.js';
 import {
+  cannotAnswer,
   contentPreview,
   readPayload,
-  requestLine,
+  withBodyCaveats,
   type Payload,
 } from '../../http/response/index.js';
 import { elementScope, pageScope, type Scope } from './scope.js';
@@ -29,17 +31,24 @@ const DOM_CONTAINERS = { element: 1, document: 9, fragment: 11 };
 // `new Response(markup)` calls itself plain text, and Express calls any Buffer an octet stream.
 const MAY_BE_MARKUP = /^$|html|xml|^text\/plain$|^application\/octet-stream$/;
 
-/** Reads any HTML subject and hands it to `use`, at once unless a body has to be waited for. */
-export function withHtml<Result>(
-  subject: unknown,
-  use: (scope: Scope) => MaybePromise<Result>,
-): MaybePromise<Result> {
+/** Reads any HTML subject, at once unless a body has to be waited for. */
+export function readHtml(subject: unknown): MaybePromise<Scope> {
   const scope = scopeInHand(subject);
-  if (scope) return use(scope);
+  if (scope) return scope;
   // A string needs none of the readers for responses, which take a while to load.
   if (typeof subject === 'string')
-    return use(scopeOfPayload({ content: decodedBody({ text: subject }) }));
-  return andThen(readPayload(subject, SUBJECTS), (payload) => use(scopeOfPayload(payload)));
+    return pageScope(pageOf({ content: decodedBody({ text: subject }) }));
+  return andThen(readPayload(subject, SUBJECTS), scopeOfPayload);
+}
+
+/** Reads the subject as HTML for a verdict. */
+export function withHtml(
+  subject: unknown,
+  judge: (scope: Scope) => MaybePromise<Verdict>,
+): MaybePromise<Verdict> {
+  return andThen(readHtml(subject), (scope) =>
+    scope.payload ? withBodyCaveats(scope.payload, judge(scope)) : judge(scope),
+  );
 }
 
 /** The scope of a subject that is a tree already. */
@@ -53,16 +62,19 @@ export function scopeInHand(subject: unknown): Scope | undefined {
   return element ? elementScope({ page }, element) : pageScope(page);
 }
 
-export function scopeOfPayload({ content, response }: Payload): Scope {
-  const page = content.derive(`html:${settings().maxDepth}`, () => {
+export function scopeOfPayload(payload: Payload): Scope {
+  return pageScope(pageOf(payload), payload);
+}
+
+function pageOf({ content, response }: Payload): Page {
+  return content.derive(`html:${settings().maxDepth}`, () => {
     const actual = otherThanMarkup(content);
     if (actual === undefined) return Page.parse(content.text('html'));
 
     const cause = `The ${response ? 'body' : 'subject'} is ${actual}, not HTML.`;
-    const paragraphs = [response && requestLine(response), cause, contentPreview(content)];
-    throw new SubjectError(paragraphs.filter(Boolean).join('\n\n'));
+    if (response) throw cannotAnswer(response, cause);
+    throw new SubjectError([cause, contentPreview(content)].filter(Boolean).join('\n\n'));
   });
-  return pageScope(page, response);
 }
 
 /** Any text parses as HTML, so `.not` would pass on a JSON error or an image. */

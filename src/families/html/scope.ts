@@ -8,7 +8,7 @@ import {
   type Page,
 } from '../../formats/html-tree/index.js';
 import { nearMisses, select, type Context } from '../../formats/selector/index.js';
-import { requestLine, type HttpResponse } from '../../http/response/index.js';
+import { requestLine, type Payload } from '../../http/response/index.js';
 
 /** The part of a page that a matcher looks at: all of it, one element, or a heading's section. */
 export interface Scope {
@@ -21,15 +21,16 @@ export interface Scope {
   heading?: Element;
   /** The element that a section does not run out of. */
   container?: Element;
-  response?: HttpResponse;
+  /** The body that the page was read from, unless that was a string or a DOM tree. */
+  payload?: Payload;
 }
 
-export function pageScope(page: Page, response?: HttpResponse): Scope {
-  return { page, nodes: page.root.childNodes, response };
+export function pageScope(page: Page, payload?: Payload): Scope {
+  return { page, nodes: page.root.childNodes, payload };
 }
 
-export function elementScope({ page, response }: Omit<Scope, 'nodes'>, element: Element): Scope {
-  return { page, nodes: [element], element, response };
+export function elementScope({ page, payload }: Omit<Scope, 'nodes'>, element: Element): Scope {
+  return { page, nodes: [element], element, payload };
 }
 
 export function isWholePage({ element, heading }: Scope): boolean {
@@ -68,8 +69,9 @@ export function describeScope({ page, element, heading }: Scope): string | undef
 /** The request, and the element that a failure is about or else the scope. */
 export function whereIn(scope: Scope, element?: Element): (string | undefined)[] {
   const within = describeScope(scope);
+  const response = scope.payload?.response;
   return [
-    scope.response && requestLine(scope.response),
+    response && requestLine(response),
     element ? `At ${placeOf(scope.page, element)}` : within && `In ${within}`,
   ];
 }

@@ -26,7 +26,7 @@ export function findHeadings(scope: Scope, text: Text): Element[] {
  * the `<section>` or its like that the heading is in.
  */
 export function sectionScope(scope: Scope, heading: Element): Scope {
-  const { page, response } = scope;
+  const { page, payload } = scope;
   const next = page.elements
     .slice(heading.end)
     .find((element) => isHeading(element) && element.tagName <= heading.tagName);
@@ -50,7 +50,7 @@ export function sectionScope(scope: Scope, heading: Element): Scope {
     const siblings = at.parentNode?.childNodes ?? [];
     if (takeUntilNext(siblings.slice(siblings.indexOf(at) + (at === heading ? 0 : 1)))) break;
   }
-  return { page, response, nodes, heading, container };
+  return { page, payload, nodes, heading, container };
 }
 
 function isHeading(element: Element): boolean {

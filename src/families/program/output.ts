@@ -5,7 +5,7 @@ import {
   diffText,
   isBytes,
   isText,
-  matchesText,
+  matchesAmong,
   type Bytes,
   type Explanation,
   type Text,
@@ -38,9 +38,7 @@ export function matchesOutput(output: Output, expected: ExpectedOutput): boolean
   if (isFileContent(expected)) return isSameContent(output, bytesOf(expected));
 
   // Both /done$/ and /done\n/ are found in "done\n", and expect.not.… must find neither.
-  const forms = [comparableText(output), wholeText(output)];
-  const fits = (text: string): boolean => matchesText(text, expected);
-  return 'inverse' in expected && expected.inverse ? forms.every(fits) : forms.some(fits);
+  return matchesAmong([comparableText(output), wholeText(output)], expected);
 }
 
 export function compareOutput(output: Output, expected: ExpectedOutput): Comparison {

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
-import { show, SubjectError, withoutBom } from '../../core/index.js';
+import { settings, show, SubjectError, withoutBom } from '../../core/index.js';
 import { metaCharset } from './meta-charset/index.js';
 
 /** HTML may declare its encoding in a `<meta>` tag; JSON is never guessed at. */
@@ -13,12 +13,9 @@ const BYTE_ORDER_MARKS = [
 ];
 const ESCAPE = 0x1b;
 
-/** Decodes by BOM, then `charset`, then `<meta charset>`, else as UTF-8 or windows-1252. */
+/** Decodes by BOM, then `charset`, then `<meta charset>`, else as UTF-8 or by `fallbackCharset`. */
 export function decodeText(bytes: Buffer, kind: TextKind, charset?: string): string {
-  const declared = encodingByMark(bytes) ?? (charset || declaredInside(bytes, kind));
-  const decoder = decoderFor(
-    declared ?? (kind === 'json' || isUtf8(bytes) ? 'utf-8' : 'windows-1252'),
-  );
+  const decoder = decoderFor(knownEncoding(bytes, kind, charset) ?? settings().fallbackCharset);
 
   if (decoder.encoding === 'utf-8') {
     if (kind === 'json' && !isUtf8(bytes)) {
@@ -32,6 +29,12 @@ export function decodeText(bytes: Buffer, kind: TextKind, charset?: string): str
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
+/** `undefined` where it can only be guessed. */
+export function knownEncoding(bytes: Buffer, kind: TextKind, charset?: string): string | undefined {
+  const declared = encodingByMark(bytes) ?? (charset || declaredInside(bytes, kind));
+  return declared ?? (kind === 'json' || isUtf8(bytes) ? 'utf-8' : undefined);
+}
+
 function encodingByMark(bytes: Buffer): string | undefined {
   return BYTE_ORDER_MARKS.find(({ mark }) => mark.equals(bytes.subarray(0, mark.length)))?.encoding;
 }
@@ -42,7 +45,7 @@ function declaredInside(bytes: Buffer, kind: TextKind): string | undefined {
   return metaCharset(bytes);
 }
 
-function decoderFor(label: string): TextDecoder {
+export function decoderFor(label: string): TextDecoder {
   try {
     return new TextDecoder(label);
   } catch {

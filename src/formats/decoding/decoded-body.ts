@@ -1,5 +1,6 @@
 import { checkSize, settings, sharedState, UsageError, withoutBom } from '../../core/index.js';
-import { decodeText, type TextKind } from './decode.js';
+import { guessAbout, type CharsetGuess } from './charset-guess.js';
+import { decodeText, knownEncoding, type TextKind } from './decode.js';
 import { parseMediaType, type MediaType } from './media-type.js';
 
 /** A body in the rawest form that is still to be had: some clients keep only what they parsed. */
@@ -8,6 +9,9 @@ export type RawBody = { bytes: Buffer } | { text: string } | { data: unknown };
 /** A whole body, with everything that has been derived from it. */
 export class DecodedBody {
   private readonly derived = new Map<string, unknown>();
+  private fallbackCharset = settings().fallbackCharset;
+  /** As what it was last read. */
+  private kind?: TextKind;
 
   constructor(
     readonly source: RawBody,
@@ -16,6 +20,10 @@ export class DecodedBody {
 
   /** Computes once per body. `key` must name every option and setting that changes the result. */
   derive<Result>(key: string, compute: () => Result): Result {
+    if (this.fallbackCharset !== settings().fallbackCharset) {
+      this.fallbackCharset = settings().fallbackCharset;
+      this.derived.clear();
+    }
     if (!this.derived.has(key)) this.derived.set(key, compute());
     return this.derived.get(key) as Result;
   }
@@ -27,11 +35,23 @@ export class DecodedBody {
   /** Without a byte-order mark. Parsed data is written as JSON again, so its layout is lost. */
   text(kind: TextKind = this.mediaType.type === 'text/html' ? 'html' : 'text'): string {
     const { source } = this;
+    this.kind = kind;
     return this.derive(`text:${kind}`, () => {
       if ('text' in source) return withoutBom(source.text);
       if ('data' in source) return serialise(source.data);
       return decodeText(source.bytes, kind, this.mediaType.parameters.charset);
     });
+  }
+
+  /** Set when its text was read by a charset that nothing declares. */
+  get charsetGuess(): CharsetGuess | undefined {
+    const { source, kind } = this;
+    if (!('bytes' in source) || !kind) return undefined;
+    return this.derive(`guess:${kind}`, () =>
+      knownEncoding(source.bytes, kind, this.mediaType.parameters.charset)
+        ? undefined
+        : guessAbout(source.bytes),
+    );
   }
 
   /** Exact when the source is bytes; otherwise the text as UTF-8. */

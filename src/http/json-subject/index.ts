@@ -9,6 +9,7 @@ import {
   SubjectError,
   type DocumentPart,
   type MaybePromise,
+  type Verdict,
 } from '../../core/index.js';
 import type { DecodedBody } from '../../formats/decoding/index.js';
 import { asSent, parseJson, type Json, type Place } from '../../formats/json/index.js';
@@ -16,6 +17,8 @@ import {
   asResponse,
   readPayload,
   requestLine,
+  serverErrors,
+  withBodyCaveats,
   type HttpResponse,
   type Payload,
 } from '../response/index.js';
@@ -45,6 +48,16 @@ export function readJson(given: unknown): MaybePromise<JsonSubject> {
   return { value: asSent(subject, 'The subject'), path: '$' };
 }
 
+/** Reads the subject as JSON for a verdict. */
+export function withJson(
+  subject: unknown,
+  judge: (json: JsonSubject) => MaybePromise<Verdict>,
+): MaybePromise<Verdict> {
+  return andThen(readJson(subject), (json) =>
+    json.response ? withBodyCaveats(json, judge(json)) : judge(json),
+  );
+}
+
 /** Every client's response has a status, so most data need not load the code that reads them. */
 function isResponse(subject: unknown): boolean {
   const hasStatus = isObject(subject) && ('status' in subject || 'statusCode' in subject);
@@ -58,7 +71,8 @@ function readBody({ content, response }: Payload): JsonSubject {
   } catch (error) {
     if (!response || !isSubjectError(error)) throw error;
     const type = content.contentType ? `Content-Type: ${content.contentType}` : 'No Content-Type';
-    throw new SubjectError(`${requestLine(response)}\n${type}\n\n${error.message}`);
+    const paragraphs = [`${requestLine(response)}\n${type}`, error.message, serverErrors(response)];
+    throw new SubjectError(paragraphs.filter(Boolean).join('\n\n'));
   }
 }
 

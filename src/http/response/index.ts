@@ -8,6 +8,7 @@ export {
   type RenderedTemplate,
   type Topic,
 } from './app-activity.js';
+export { withBodyCaveats } from './body-caveats.js';
 export {
   aboutResponse,
   cannotAnswer,

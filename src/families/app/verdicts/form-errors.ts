@@ -10,7 +10,7 @@ import {
   joinAlternatives,
   joinSome,
   listing,
-  matchesText,
+  matchesAmong,
   mustBe,
   plural,
   show,
@@ -54,7 +54,7 @@ export function judgeFormError(
     const mayBeHidden = received.length === 0 ? whyErrorMayBeHidden(errors, field) : undefined;
     if (mayBeHidden && isNot) throw cannotAnswer(response, mayBeHidden);
 
-    const isThere = (text: Text): boolean => received.some((one) => matchesText(one, text));
+    const isThere = (text: Text): boolean => matchesAmong(received, text);
     const hasMessages =
       messages.length === 0 || (isNot ? messages.some(isThere) : messages.every(isThere));
     return {

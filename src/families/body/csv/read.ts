@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import {
-  andThen,
   checkThat,
   isSubjectError,
   lineBreaksToLf,
   SubjectError,
   type MaybePromise,
+  type Verdict,
 } from '../../../core/index.js';
 import {
   detectDelimiter,
@@ -17,7 +17,7 @@ import {
 } from '../../../formats/csv/index.js';
 import type { DecodedBody } from '../../../formats/decoding/index.js';
 import { cannotAnswer, type Payload } from '../../../http/response/index.js';
-import { readSentPayload } from '../as-sent.js';
+import { withSentBody } from '../as-sent.js';
 
 export interface CsvOptions {
   /** By default the one that a `sep=` line names, or else whichever of `,`, `;` and tab fits. */
@@ -45,26 +45,31 @@ export const CSV_OPTIONS = {
 
 const SEPARATOR_LINE = /^"?sep=([^"\n])"?[,;\t]*(?:\n|$)/i;
 
-export function readCsv(
+type ReadOptions = CsvOptions & { header?: boolean };
+
+export function withCsv(
   subject: unknown,
-  { delimiter, fromLine, header = true }: CsvOptions & { header?: boolean },
-): MaybePromise<Csv> {
-  return andThen(readSentPayload(subject), (payload) => {
-    const { content, response } = payload;
-    // "Not Found" would read as a header with no rows.
-    if (response && response.status >= 300 && !/csv|separated/.test(content.mediaType.type)) {
-      throw cannotAnswer(response, 'This is the text of a redirect or an error, and not CSV.');
-    }
-    try {
-      const key = `csv:${JSON.stringify([delimiter, fromLine, header])}`;
-      const table = content.derive(key, () => parseTable(content, { delimiter, fromLine }, header));
-      return { ...payload, ...table };
-    } catch (error) {
-      throw isSubjectError(error)
-        ? cannotAnswer(payload.response, error.message, 'without body')
-        : error;
-    }
-  });
+  options: ReadOptions,
+  judge: (csv: Csv) => Verdict,
+): MaybePromise<Verdict> {
+  return withSentBody(subject, (payload) => judge(readCsv(payload, options)));
+}
+
+function readCsv(payload: Payload, { delimiter, fromLine, header = true }: ReadOptions): Csv {
+  const { content, response } = payload;
+  // "Not Found" would read as a header with no rows.
+  if (response && response.status >= 300 && !/csv|separated/.test(content.mediaType.type)) {
+    throw cannotAnswer(response, 'This is the text of a redirect or an error, and not CSV.');
+  }
+  try {
+    const key = `csv:${JSON.stringify([delimiter, fromLine, header])}`;
+    const table = content.derive(key, () => parseTable(content, { delimiter, fromLine }, header));
+    return { ...payload, ...table };
+  } catch (error) {
+    throw isSubjectError(error)
+      ? cannotAnswer(payload.response, error.message, 'without body')
+      : error;
+  }
 }
 
 function parseTable(

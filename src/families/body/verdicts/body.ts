@@ -1,5 +1,4 @@
 import {
-  andThen,
   compareBytes,
   compareText,
   crlfToLf,
@@ -17,14 +16,14 @@ import {
   type Verdict,
 } from '../../../core/index.js';
 import { aboutResponse, type Payload } from '../../../http/response/index.js';
-import { readSentPayload, sentBytes } from '../as-sent.js';
+import { sentBytes, withSentBody } from '../as-sent.js';
 
 export function judgeBody(subject: unknown, expected: Text | Bytes): MaybePromise<Verdict> {
   if (!isText(expected) && !isBytes(expected)) {
     const wanted = 'a string, a RegExp, an asymmetric matcher or bytes';
     throw mustBe('The body', wanted, expected, 'To check data, use toEqualJson.');
   }
-  return andThen(readSentPayload(subject), (payload) =>
+  return withSentBody(subject, (payload) =>
     isBytes(expected) ? hasBytes(payload, toBuffer(expected)) : hasText(payload, expected),
   );
 }

@@ -1,5 +1,4 @@
 import {
-  andThen,
   checkOptions,
   diffLines,
   isArray,
@@ -12,7 +11,7 @@ import {
 } from '../../../core/index.js';
 import { aboutResponse } from '../../../http/response/index.js';
 import { CELL_RULES, expectedCell, matchesRow, visible } from '../csv/cells.js';
-import { CSV_OPTIONS, readCsv, type CsvOptions } from '../csv/read.js';
+import { CSV_OPTIONS, withCsv, type CsvOptions } from '../csv/read.js';
 
 const WIDEST_INLINE = 100;
 
@@ -27,7 +26,7 @@ export function judgeCsvHeader(
   const names = Array.from(given, (name) => expectedCell(name, 'Each name'));
   checkOptions(options, CSV_OPTIONS);
 
-  return andThen(readCsv(subject, options), (csv) => {
+  return withCsv(subject, options, (csv) => {
     const { header } = csv;
     const pass = matchesRow(header, names);
     return {

@@ -1,5 +1,4 @@
 import {
-  andThen,
   checkBoolean,
   checkOptions,
   didYouMean,
@@ -27,7 +26,7 @@ import {
   type CsvCell,
   type ExpectedRow,
 } from '../csv/cells.js';
-import { CSV_OPTIONS, readCsv, type Csv, type CsvOptions } from '../csv/read.js';
+import { CSV_OPTIONS, withCsv, type Csv, type CsvOptions } from '../csv/read.js';
 
 /** Every cell in order, or the cells of some columns by their names. */
 export type CsvRow = readonly CsvCell[] | Readonly<Record<string, CsvCell>>;
@@ -45,7 +44,7 @@ export function judgeCsvRows(
     throw new UsageError('Without a header the columns have no names, so rows must be arrays.');
   }
 
-  return andThen(readCsv(subject, options), (csv) => {
+  return withCsv(subject, options, (csv) => {
     const expected = given.map(rowReader(csv));
     const pass =
       expected.length === csv.rows.length &&

@@ -1,10 +1,9 @@
 import {
-  andThen,
+  answerCount,
   compareText,
   crlfToLf,
   describeCount,
   describeText,
-  matchesCount,
   matchesText,
   plural,
   UsageError,
@@ -15,7 +14,7 @@ import {
 } from '../../../core/index.js';
 import type { DecodedBody } from '../../../formats/decoding/index.js';
 import { aboutResponse } from '../../../http/response/index.js';
-import { readSentPayload } from '../as-sent.js';
+import { withSentBody } from '../as-sent.js';
 
 const LINES_AROUND = 2;
 const LINES_SHOWN = 2 * LINES_AROUND + 1;
@@ -24,7 +23,7 @@ export function judgeLine(subject: unknown, index: number, expected: Text): Mayb
   if (typeof expected === 'string' && expected.includes('\n')) {
     throw new UsageError('The expected line holds a line break, so no line could match it.');
   }
-  return andThen(readSentPayload(subject), (payload) => {
+  return withSentBody(subject, (payload) => {
     const lines = linesOf(payload.content);
     const line = lines.at(index);
     return {
@@ -53,10 +52,10 @@ export function judgeLine(subject: unknown, index: number, expected: Text): Mayb
 }
 
 export function judgeLineCount(subject: unknown, count: Count): MaybePromise<Verdict> {
-  return andThen(readSentPayload(subject), (payload) => {
+  return withSentBody(subject, (payload) => {
     const lines = linesOf(payload.content);
     return {
-      pass: matchesCount(lines.length, count),
+      ...answerCount(lines.length, count),
       explain: () =>
         aboutResponse(
           payload.response,

@@ -1,8 +1,8 @@
 import {
+  answerCount,
   clip,
   describeCount,
   listing,
-  matchesCount,
   plural,
   type Count,
   type Verdict,
@@ -26,7 +26,7 @@ export async function judgeQueryCount(
     .filter((statement) => !controlsTransaction(statement));
 
   return {
-    pass: matchesCount(statements.length, count),
+    ...answerCount(statements.length, count),
     explain: () => ({
       expected: describeCount(count, 'query', 'queries'),
       received: plural(statements.length, 'query', 'queries'),

@@ -44,7 +44,8 @@ export function urlFault(element: Element, spec: UrlSpec, scope: Scope): (() => 
     .find((value) => value !== undefined);
   if (written === undefined) return () => 'it has no href or src';
 
-  const own = resolve(scope.response?.url ?? '', UNKNOWN_ADDRESS) ?? new URL(UNKNOWN_ADDRESS);
+  const own =
+    resolve(scope.payload?.response?.url ?? '', UNKNOWN_ADDRESS) ?? new URL(UNKNOWN_ADDRESS);
   const url = resolve(written, (resolve(baseOf(scope), own.href) ?? own).href);
   const fault = url
     ? (fragmentFault(url, spec) ?? hostFault(url, own, spec))

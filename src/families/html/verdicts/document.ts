@@ -1,7 +1,9 @@
 import {
   describeText,
   didYouMean,
+  isInverse,
   listing,
+  matchesAmong,
   matchesText,
   plural,
   show,
@@ -50,10 +52,10 @@ export function judgeComment(scope: Scope, text: Text | undefined): Verdict {
   const found = comments.filter((one) => wanted === undefined || matchesText(textOf(one), wanted));
 
   return {
-    pass: found.length > 0,
+    pass: wanted === undefined ? comments.length > 0 : matchesAmong(comments.map(textOf), wanted),
     explain() {
       const like = wanted === undefined ? '' : ` with ${describeText(wanted)}`;
-      const shown = found.length > 0 ? found : comments;
+      const shown = found.length > 0 && !isInverse(wanted) ? found : comments;
       const describe = (comment: Comment): string => {
         const line = scope.page.locationOf(comment)?.startLine;
         return `${line ? `line ${line}: ` : ''}${show(textOf(comment))}`;

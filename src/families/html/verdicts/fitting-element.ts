@@ -1,9 +1,9 @@
 import {
+  answerCount,
   describeCount,
   describeText,
   didYouMean,
   listing,
-  matchesCount,
   matchesText,
   plural,
   show,
@@ -36,7 +36,7 @@ export function judgeFittingElement(scope: Scope, selector: string, spec: Elemen
   const fitting = checked.filter(({ faults }) => faults.length === 0).map(({ element }) => element);
 
   return {
-    pass: matchesCount(fitting.length, count ?? { min: 1 }),
+    ...answerCount(fitting.length, count ?? { min: 1 }),
     explain() {
       const like = `matching ${selector}${Object.keys(wanted).length > 0 ? ` with ${show(wanted)}` : ''}`;
       const expectation =

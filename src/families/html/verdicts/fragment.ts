@@ -1,6 +1,6 @@
 import {
+  answerCount,
   describeCount,
-  matchesCount,
   mustBe,
   plural,
   type Count,
@@ -48,7 +48,7 @@ export function judgeFragment(
   const found = rows.flatMap((row) => occurrencesIn(row, rules));
 
   return {
-    pass: matchesCount(found.length, count ?? { min: 1 }),
+    ...answerCount(found.length, count ?? { min: 1 }),
     explain() {
       const times = count === undefined ? '' : ` ${describeCount(count, 'time')}`;
       const explanation = {

@@ -1,4 +1,4 @@
-import { describeCount, matchesCount, type Count, type Verdict } from '../../../core/index.js';
+import { answerCount, describeCount, type Count, type Verdict } from '../../../core/index.js';
 import { explainMatches, selectIn, type Scope } from '../scope.js';
 
 export function judgeElement(scope: Scope, selector: string): Verdict {
@@ -16,7 +16,7 @@ export function judgeElement(scope: Scope, selector: string): Verdict {
 export function judgeElementCount(scope: Scope, selector: string, count: Count): Verdict {
   const found = selectIn(scope, selector);
   return {
-    pass: matchesCount(found.length, count),
+    ...answerCount(found.length, count),
     explain: () => ({
       ...explainMatches(scope, selector, found),
       expected: `${describeCount(count, 'element')} matching ${selector}`,

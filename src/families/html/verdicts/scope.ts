@@ -25,7 +25,7 @@ import {
   listElements,
   type Element,
 } from '../../../formats/html-tree/index.js';
-import { withHtml, type HtmlPart } from '../read.js';
+import { readHtml, type HtmlPart } from '../read.js';
 import {
   describeScope,
   elementScope,
@@ -57,7 +57,7 @@ export function html(subject: unknown, ...target: [target: HtmlTarget] | []): Ht
     if (target.length === 1) checkTarget(target[0]);
 
     return andThen(unwrapChain(subject), (plain) =>
-      withHtml(plain, (scope) => {
+      andThen(readHtml(plain), (scope) => {
         const inner = target.length === 0 ? scope : narrow(scope, target[0]);
         if (inner) return partOf(inner);
         // This fails, as an assertion that the runner reports like any other.

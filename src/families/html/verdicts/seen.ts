@@ -1,10 +1,10 @@
 import {
+  answerCount,
   clip,
   describeCount,
   describeText,
   escapeUnprintable,
   listing,
-  matchesCount,
   plural,
   show,
   type Count,
@@ -29,7 +29,9 @@ export function judgeSeen(
   const findHits = (): Hit[] => longest(searched.spellings.map(hitsIn));
 
   return {
-    pass: count === undefined ? contains(searched, sought) : matchesCount(findHits().length, count),
+    ...(count === undefined
+      ? { pass: contains(searched, sought) }
+      : answerCount(findHits().length, count)),
     explain() {
       const hits = findHits();
       const times = count === undefined ? '' : ` ${describeCount(count, 'time')}`;

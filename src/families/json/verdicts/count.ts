@@ -1,10 +1,9 @@
 import {
-  andThen,
+  answerCount,
   checkCount,
   describeCount,
   isArray,
   isObject,
-  matchesCount,
   show,
   SubjectError,
   type Count,
@@ -13,7 +12,7 @@ import {
   type Verdict,
 } from '../../../core/index.js';
 import { lookUp, parsePath, WHOLE, type Place } from '../../../formats/json/index.js';
-import { readJson, whereInJson } from '../../../http/json-subject/index.js';
+import { whereInJson, withJson } from '../../../http/json-subject/index.js';
 import { describeWithType } from '../json-type.js';
 import { cannotNegate, missingPath } from '../missing-path.js';
 
@@ -26,7 +25,7 @@ export function judgeJsonCount(
   const path = args.length > 1 ? parsePath(args[0]) : WHOLE;
   const count = args.at(-1) as Count;
   checkCount(count, 'The count');
-  return andThen(readJson(subject), (json) => {
+  return withJson(subject, (json) => {
     const lookup = lookUp(json, path);
     const { found } = lookup;
     if (!found && isNot) throw cannotNegate(lookup, 'size');
@@ -44,7 +43,7 @@ export function judgeJsonCount(
 
     const size = isArray(value) ? value.length : Object.keys(value).length;
     return {
-      pass: matchesCount(size, count),
+      ...answerCount(size, count),
       explain: () => ({
         where,
         expected: describeCount(count, ...nounsFor(found)),

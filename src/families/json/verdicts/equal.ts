@@ -1,5 +1,4 @@
 import {
-  andThen,
   show,
   UsageError,
   type MatcherContext,
@@ -7,7 +6,7 @@ import {
   type Verdict,
 } from '../../../core/index.js';
 import { expectedJson, jsonEquality } from '../../../formats/json/index.js';
-import { readJson, whereInJson } from '../../../http/json-subject/index.js';
+import { whereInJson, withJson } from '../../../http/json-subject/index.js';
 import { alignOrder, inAnyOrder } from '../compare/any-order.js';
 import { explainDifference } from '../compare/difference.js';
 
@@ -20,7 +19,7 @@ export function judgeEqualJson(
   anyOrder: boolean,
 ): MaybePromise<Verdict> {
   const expected = expectedJson(value);
-  return andThen(readJson(subject), (json) => {
+  return withJson(subject, (json) => {
     refuseJsonText(expected, json.value);
     const inOrder = jsonEquality(matchesValue, json.isRounded);
     const matches = anyOrder ? inAnyOrder(inOrder) : inOrder;

@@ -1,5 +1,4 @@
 import {
-  andThen,
   didYouMean,
   diffValues,
   isPlainObject,
@@ -18,7 +17,7 @@ import {
   type Matches,
   type Place,
 } from '../../../formats/json/index.js';
-import { readJson, whereInJson, type JsonSubject } from '../../../http/json-subject/index.js';
+import { whereInJson, withJson, type JsonSubject } from '../../../http/json-subject/index.js';
 import { forEachObject, holds, likeness, trimTo } from '../compare/fragment.js';
 
 type Fragment = Record<string, unknown>;
@@ -32,7 +31,7 @@ export function judgeJsonFragment(
   if (!isPlainObject(fragment) || Object.keys(fragment).length === 0) {
     throw mustBe('The fragment', 'an object with at least one key', given);
   }
-  return andThen(readJson(subject), (json) => {
+  return withJson(subject, (json) => {
     const matches = jsonEquality(matchesValue, json.isRounded);
     const holder = findHolder(json, fragment, matches);
     return {

@@ -1,10 +1,4 @@
-import {
-  andThen,
-  show,
-  type MatcherContext,
-  type MaybePromise,
-  type Verdict,
-} from '../../../core/index.js';
+import { show, type MatcherContext, type MaybePromise, type Verdict } from '../../../core/index.js';
 import {
   checkCanMatchList,
   expectedJson,
@@ -12,13 +6,13 @@ import {
   lookUp,
   parsePath,
 } from '../../../formats/json/index.js';
-import { readJson, whereInJson } from '../../../http/json-subject/index.js';
+import { whereInJson, withJson } from '../../../http/json-subject/index.js';
 import { explainDifference } from '../compare/difference.js';
 import { missingPath } from '../missing-path.js';
 
 export function judgeJsonPath(subject: unknown, path: unknown): MaybePromise<Verdict> {
   const parsed = parsePath(path);
-  return andThen(readJson(subject), (json) => {
+  return withJson(subject, (json) => {
     const lookup = lookUp(json, parsed);
     const { found } = lookup;
     if (!found || !lookup.exists) return missingPath(json, lookup, 'a value');
@@ -44,7 +38,7 @@ export function judgeJsonValue(
   const expected = expectedJson(value);
   if (parsed.isMany) checkCanMatchList(expected);
 
-  return andThen(readJson(subject), (json) => {
+  return withJson(subject, (json) => {
     const lookup = lookUp(json, parsed);
     const { found } = lookup;
     if (!found || !lookup.exists) return missingPath(json, lookup, show(expected));

@@ -1,7 +1,7 @@
 import { runInChain } from '../../../chain/index.js';
 import { andThen, show, type MaybePromise, type Verdict } from '../../../core/index.js';
 import { lookUp, parsePath } from '../../../formats/json/index.js';
-import { readJson, whereInJson } from '../../../http/json-subject/index.js';
+import { whereInJson, withJson } from '../../../http/json-subject/index.js';
 import { missingPath } from '../missing-path.js';
 import { partOf, type JsonScope } from '../scope.js';
 
@@ -11,7 +11,7 @@ export function judgeJsonScope(
   callback: (scope: JsonScope) => unknown,
 ): MaybePromise<Verdict> {
   const parsed = parsePath(path);
-  return andThen(readJson(subject), (document) => {
+  return withJson(subject, (document) => {
     const lookup = lookUp(document, parsed);
     const { found } = lookup;
     if (!found || !lookup.exists) return missingPath(document, lookup, 'a value');

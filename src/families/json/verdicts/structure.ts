@@ -1,12 +1,5 @@
-import {
-  andThen,
-  listing,
-  plural,
-  show,
-  type MaybePromise,
-  type Verdict,
-} from '../../../core/index.js';
-import { readJson, whereInJson } from '../../../http/json-subject/index.js';
+import { listing, plural, show, type MaybePromise, type Verdict } from '../../../core/index.js';
+import { whereInJson, withJson } from '../../../http/json-subject/index.js';
 import { findShapeFaults } from '../compare/shape-faults.js';
 import { parseShape } from '../compare/shape.js';
 
@@ -18,7 +11,7 @@ export function judgeJsonStructure(
   isExact: boolean,
 ): MaybePromise<Verdict> {
   const shape = parseShape(given, isExact);
-  return andThen(readJson(subject), (json) => {
+  return withJson(subject, (json) => {
     const faults = findShapeFaults(json, shape, isExact);
     return {
       pass: faults.length === 0,

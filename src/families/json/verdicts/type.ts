@@ -1,5 +1,4 @@
 import {
-  andThen,
   isArray,
   mustBe,
   type MatcherContext,
@@ -7,7 +6,7 @@ import {
   type Verdict,
 } from '../../../core/index.js';
 import { lookUp, parsePath, WHOLE, WILDCARD, type Lookup } from '../../../formats/json/index.js';
-import { readJson, whereInJson } from '../../../http/json-subject/index.js';
+import { whereInJson, withJson } from '../../../http/json-subject/index.js';
 import {
   describeTypes,
   describeWithType,
@@ -28,7 +27,7 @@ export function judgeJsonType(
 ): MaybePromise<Verdict> {
   const path = args.length > 1 ? parsePath(args[0]) : WHOLE;
   const types = parseTypes(args.at(-1));
-  return andThen(readJson(subject), (json) => {
+  return withJson(subject, (json) => {
     const lookup = lookUp(json, path);
     const { found } = lookup;
     if (!lookup.exists && isNot) throw cannotNegate(lookup, 'type');

@@ -4,6 +4,7 @@ import {
   compareTextByDiff,
   compareValues,
   describeText,
+  matchesAmong,
   matchesText,
   show,
   type MatcherContext,
@@ -32,11 +33,12 @@ export function judgeText(
   function judge(result: Fields): Verdict {
     const texts = textsOf(result);
     const candidates = texts.length > 1 ? [...texts, texts.join('\n')] : texts;
-    const match = candidates.find((candidate) => matchesText(candidate, text));
+    const pass = matchesAmong(candidates, text);
     return {
-      pass: match !== undefined,
+      pass,
       explain() {
         const blocks = blocksOf(result);
+        const match = pass ? candidates.find((one) => matchesText(one, text)) : undefined;
         const received = match ?? nearestText(text, candidates);
         if (received === undefined) {
           return { expected: expected(), received: 'no text', details: [listBlocks(blocks)] };

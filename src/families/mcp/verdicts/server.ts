@@ -5,7 +5,7 @@ import {
   isPlainObject,
   joinSome,
   listing,
-  matchesText,
+  matchesAmong,
   show,
   UsageError,
   type MatcherContext,
@@ -91,7 +91,7 @@ function protocolDifferences(
   const offered = result.protocolVersion ?? result.supportedVersions;
   const revisions = [offered].flat().filter((revision) => typeof revision === 'string');
   if (revisions.length === 0) throw refusal(exchange, 'The subject does not tell the revision.');
-  const fits = revisions.some((revision) => matchesText(revision, protocol));
+  const fits = matchesAmong(revisions, protocol);
   return fits ? [] : [difference('protocol', protocol, offered)];
 }
 

@@ -11,7 +11,7 @@ import {
   type SchemaOptions,
   type Validation,
 } from '../../../formats/json-schema/index.js';
-import { readJson, whereInJson, type JsonSubject } from '../../../http/json-subject/index.js';
+import { whereInJson, withJson, type JsonSubject } from '../../../http/json-subject/index.js';
 import { fetchSchema, sameOriginLoader } from '../remote/index.js';
 
 /**
@@ -32,7 +32,7 @@ export function judgeSchema(
   options: SchemaOptions = {},
 ): MaybePromise<Verdict> {
   return andThen(loadSchema(source, options), (schema) =>
-    andThen(readJson(subject), (json) => fits(json, schema)),
+    withJson(subject, (json) => fits(json, schema)),
   );
 }
 
