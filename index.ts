@@ -13,6 +13,7 @@ export {
 export { expectThat, type Chain } from './src/chain/index.js';
 
 export { buffered } from './src/http/response/index.js';
+export type { RedirectTarget } from './src/families/status/index.js';
 export type { CookieSpec } from './src/families/cookies/index.js';
 export type { ServerSentEventSpec } from './src/families/body/index.js';
 export type { CsvOptions } from './src/families/body/index.js';

@@ -13,7 +13,7 @@ export interface StatusCodeMatchers<R> {
 }
 
 export const statusCodeMatchers = defineMatchers<StatusCodeMatchers<void>>({
-  toHaveStatus(_, subject, status) {
+  toHaveStatus({ isNot }, subject, status) {
     const statuses = isArray(status) ? status : [status];
     if (statuses.length === 0 || !statuses.every(isStatus)) {
       throw mustBe(
@@ -22,7 +22,7 @@ export const statusCodeMatchers = defineMatchers<StatusCodeMatchers<void>>({
         status,
       );
     }
-    return judgeStatus(subject, statuses);
+    return judgeStatus(subject, statuses, isNot);
   },
 });
 

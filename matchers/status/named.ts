@@ -188,7 +188,7 @@ const STATUSES: Record<keyof Signatures, Status> = {
 const implementations = Object.entries(STATUSES).map(
   ([name, status]): [string, Implementation<[]>] => [
     name,
-    (_, subject) => judgeStatus(subject, [status]),
+    ({ isNot }, subject) => judgeStatus(subject, [status], isNot),
   ],
 );
 

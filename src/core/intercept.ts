@@ -23,7 +23,7 @@ const interceptions = sharedState('interceptions', () => new WeakMap<Method, Int
  */
 export function intercept<Args extends unknown[]>(
   owner: object,
-  name: string,
+  name: PropertyKey,
   around: Around<Args>,
 ): () => void {
   const interception = interceptionOf(owner, name);
@@ -37,7 +37,7 @@ export function intercept<Args extends unknown[]>(
 /** The same for good, unless it has been done before. Returns whether there is such a method. */
 export function interceptOnce<Args extends unknown[]>(
   owner: object,
-  name: string,
+  name: PropertyKey,
   around: Around<Args>,
 ): boolean {
   const method: unknown = Reflect.get(owner, name);
@@ -46,7 +46,7 @@ export function interceptOnce<Args extends unknown[]>(
   return true;
 }
 
-function interceptionOf(owner: object, name: string): Interception {
+function interceptionOf(owner: object, name: PropertyKey): Interception {
   const original = Reflect.get(owner, name) as Method;
   const running = interceptions.get(original);
   if (running) return running;

@@ -2,7 +2,7 @@ import { runUserCode } from './call-site.js';
 import { isArray, isRegExp } from './kinds.js';
 import { isThenable } from './maybe-promise.js';
 import { matchesText } from './text.js';
-import { mustBe } from './usage-error.js';
+import { mustBe, UsageError } from './usage-error.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- lets users type a predicate as they like */
 /** Data compared deeply. Asymmetric matchers, RegExps and predicates may stand at any depth. */
@@ -42,6 +42,12 @@ function patterns(received: unknown, expected: unknown): boolean | undefined {
   if (isRegExp(expected) && typeof received === 'string') return matchesText(received, expected);
   if (typeof expected !== 'function' || typeof received === 'function') return undefined;
 
+  // Of the constructors that could be meant as types, only this one would give a valid answer.
+  if (expected.name === 'Boolean') {
+    throw new UsageError(
+      'Boolean is no predicate: any truthy value would pass it. Use expect.any(Boolean).',
+    );
+  }
   const answer = runUserCode(() => (expected as (value: unknown) => unknown)(received));
   if (typeof answer !== 'boolean') throw mustBe("A predicate's result", 'true or false', answer);
   return answer;

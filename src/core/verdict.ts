@@ -1,4 +1,6 @@
+import { isArray, isPlainObject } from './kinds.js';
 import { withDetails, type Explanation } from './message/explanation.js';
+import { isInverse } from './text.js';
 import { SubjectError } from './usage-error.js';
 
 // A question has three answers: yes, no, and cannot tell. Readers record what they did not see, and
@@ -52,7 +54,7 @@ export function describeBlindSpot({ unseen, remedy }: BlindSpot): string {
 export function settle(verdict: Verdict, isNot: boolean, args: readonly unknown[]): Verdict {
   const { pass, explain, blindSpots, restsOnAbsence = !pass, cannotNegate } = verdict;
   if (isNot && cannotNegate) throw refusal(verdict, [describeBlindSpot(cannotNegate)]);
-  if (!blindSpots || !restsOnAbsence) return verdict;
+  if (!blindSpots || !(restsOnAbsence || (pass && holdsInverse(args)))) return verdict;
 
   const describeAll = (): string[] =>
     blindSpots(args).flatMap((spot) => (spot ? describeBlindSpot(spot) : []));
@@ -64,7 +66,22 @@ export function settle(verdict: Verdict, isNot: boolean, args: readonly unknown[
   return verdict;
 }
 
-function refusal({ explain }: Verdict, paragraphs: string[]): SubjectError {
-  const where = [explain().where].flat().filter(Boolean).join('\n');
-  return new SubjectError([where, ...paragraphs].filter(Boolean).join('\n\n'));
+/** With `expect.not.stringContaining(…)` among the arguments, a yes rests on absence too. */
+function holdsInverse(args: readonly unknown[]): boolean {
+  const partsOf = (value: unknown): unknown[] =>
+    isArray(value) || isPlainObject(value) ? Object.values(value) : [value];
+  return args.flatMap(partsOf).flatMap(partsOf).some(isInverse);
+}
+
+function refusal(verdict: Verdict, paragraphs: string[]): SubjectError {
+  return new SubjectError([whereOf(verdict), ...paragraphs].filter(Boolean).join('\n\n'));
+}
+
+function whereOf({ explain }: Verdict): string | undefined {
+  try {
+    return [explain().where].flat().filter(Boolean).join('\n');
+  } catch {
+    // An explanation may count on there being a failure to explain.
+    return undefined;
+  }
 }

@@ -48,7 +48,7 @@ export function pathCheck(
         : { where, ...compareValues(expected, found.value, matchesValue) };
     };
     const pass = exists && (expected === undefined || matchesValue(found?.value, expected));
-    return { pass, exists, explain };
+    return { pass, exists, explain, blindSpots: lookup.blindSpots };
   };
 }
 

@@ -1,4 +1,4 @@
-import { SubjectError, type Verdict } from '../../core/index.js';
+import { describeBlindSpot, SubjectError, type Verdict } from '../../core/index.js';
 import { explainMissing, type Lookup } from '../../formats/json/index.js';
 import { whereInJson, type JsonSubject } from '../../http/json-subject/index.js';
 import { bodyPreview } from '../../http/response/index.js';
@@ -6,6 +6,7 @@ import { bodyPreview } from '../../http/response/index.js';
 export function missingPath(json: JsonSubject, lookup: Lookup, expected: string): Verdict {
   return {
     pass: false,
+    blindSpots: lookup.blindSpots,
     explain() {
       const { received, details = [] } = explainMissing(lookup);
       const where = whereInJson(json, lookup.path);
@@ -26,6 +27,7 @@ export function cannotNegate(lookup: Lookup, question: string): SubjectError {
     `There is ${received}, so ${lookup.path} has no ${question} to rule out.\n` +
       'To check that it is absent, use .not.toHaveJsonPath().',
     ...details.filter((detail) => typeof detail === 'string'),
+    ...lookup.blindSpots().flatMap((spot) => (spot ? describeBlindSpot(spot) : [])),
   ];
   return new SubjectError(paragraphs.join('\n\n'));
 }

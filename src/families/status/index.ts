@@ -1,3 +1,3 @@
-export { checkRedirectTarget } from './location.js';
+export { checkRedirectTarget, type RedirectTarget } from './location.js';
 export { judgeRedirect } from './verdicts/redirect.js';
 export { judgeStatus, type Status } from './verdicts/status.js';

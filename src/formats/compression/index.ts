@@ -1,7 +1,7 @@
 import { constants, isUtf8 } from 'node:buffer';
 import { pipeline, Readable, type Transform } from 'node:stream';
 import zlib from 'node:zlib';
-import { messageOf, settings, show, tooLarge, UsageError } from '../../core/index.js';
+import { messageOf, settings, show, SubjectError, tooLarge, UsageError } from '../../core/index.js';
 
 type Inflate = (bytes: Buffer, options: { maxOutputLength: number }) => Buffer;
 
@@ -12,6 +12,8 @@ interface Coding {
   /** The bytes that open it, for the codings that have them. */
   magic?: Buffer;
 }
+
+const UNREAD_CODINGS = /^(?:(?:x-)?compress|aes128gcm|dcb|dcz|exi|pack200-gzip)$/;
 
 const newer = zlib as { zstdDecompressSync?: Inflate; createZstdDecompress?: () => Transform };
 
@@ -57,8 +59,9 @@ export function decompress(bytes: Buffer, contentEncoding: string): Buffer {
 
 function undo(bytes: Buffer, name: string): Buffer {
   const coding = codingOf(name, bytes);
-  if (!coding || bytes.length === 0) return bytes;
-  const { inflate, magic } = coding;
+  // Servers put a charset or "none" there too, which is no coding at all.
+  if (bytes.length === 0 || (!coding && !UNREAD_CODINGS.test(name))) return bytes;
+  const { inflate, magic } = coding ?? {};
   if (magic && !magic.equals(bytes.subarray(0, magic.length))) return bytes;
   if (!inflate) {
     throw new UsageError(
@@ -76,7 +79,7 @@ function undo(bytes: Buffer, name: string): Buffer {
       throw tooLarge('The decompressed body');
     }
     if (!magic && isUtf8(bytes)) return bytes;
-    throw new UsageError(
+    throw new SubjectError(
       `The body has Content-Encoding ${show(name)}, but does not decompress: ${messageOf(cause)}.`,
       { cause },
     );

@@ -1,1 +1,2 @@
 export { isExpired, normalDomain, parseCookies, type Cookie } from './cookie.js';
+export { CookieJar } from './jar.js';

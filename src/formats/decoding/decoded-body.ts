@@ -1,5 +1,12 @@
-import { checkSize, settings, sharedState, UsageError, withoutBom } from '../../core/index.js';
-import { guessAbout, type CharsetGuess } from './charset-guess.js';
+import {
+  checkSize,
+  settings,
+  sharedState,
+  UsageError,
+  withoutBom,
+  type BlindSpot,
+} from '../../core/index.js';
+import { guessAbout, notPlainText, textsIn, type CharsetGuess } from './blind-spots.js';
 import { decodeText, knownEncoding, type TextKind } from './decode.js';
 import { parseMediaType, type MediaType } from './media-type.js';
 
@@ -46,12 +53,30 @@ export class DecodedBody {
   /** Set when its text was read by a charset that nothing declares. */
   get charsetGuess(): CharsetGuess | undefined {
     const { source, kind } = this;
-    if (!('bytes' in source) || !kind) return undefined;
+    if (!('bytes' in source) || !kind || this.notText) return undefined;
     return this.derive(`guess:${kind}`, () =>
       knownEncoding(source.bytes, kind, this.mediaType.parameters.charset)
         ? undefined
         : guessAbout(source.bytes),
     );
+  }
+
+  /** Set when it is packed, or in some other way not the text that it was read as. */
+  get notText(): BlindSpot | undefined {
+    const isDeclaredWide = /^utf-?16/i.test(this.mediaType.parameters.charset ?? '');
+    if ('data' in this.source || !this.kind || isDeclaredWide) return undefined;
+    return notPlainText(
+      'bytes' in this.source ? this.source.bytes : Buffer.from(this.source.text.slice(0, 8)),
+    );
+  }
+
+  /** What could hide the text that a matcher's arguments ask for. */
+  blindSpotsFor(args: readonly unknown[]): (BlindSpot | undefined | false)[] {
+    const { charsetGuess, notText } = this;
+    return [
+      charsetGuess?.mayHide(args) && charsetGuess,
+      notText && textsIn(args).some((text) => text !== '') && notText,
+    ];
   }
 
   /** Exact when the source is bytes; otherwise the text as UTF-8. */

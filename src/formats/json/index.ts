@@ -7,10 +7,11 @@ export {
   jsonEquality,
   type Matches,
 } from './expectation.js';
+export { isJsonLines, parseJsonLines } from './lines.js';
 export { lookUp, memberAt, membersOf, type Lookup, type Place } from './look-up.js';
 export { describeContents, describePlace, explainMissing } from './missing.js';
 export { Pairing } from './pairing.js';
-export { parseJson } from './parse.js';
+export { embeddedJson, parseJson } from './parse.js';
 export {
   formatPath,
   parsePath,

@@ -1,5 +1,6 @@
-import { isArray, isObject } from '../../core/index.js';
+import { isArray, isObject, type BlindSpot } from '../../core/index.js';
 import type { JsonPathQuery } from './jsonpath/index.js';
+import { misspeltPath } from './misspelt-path.js';
 import { formatPath, WILDCARD, type Key, type ParsedPath, type Step } from './path.js';
 
 /** A value, and where it stands in its document. */
@@ -32,13 +33,20 @@ export interface Lookup {
   path: string;
   /** The deepest of them. Under a wildcard there can be one although the path exists. */
   deadEnd?: DeadEnd;
+  /** For a verdict: signs that a path which found nothing was misspelt. */
+  blindSpots: () => (BlindSpot | undefined)[];
 }
 
 /** Follows a path through any value, JSON or not. Only own properties that are defined count. */
-export function lookUp(
+export function lookUp(start: Place, path: ParsedPath): Lookup {
+  const lookup = follow(start, path);
+  return { ...lookup, blindSpots: () => (lookup.exists ? [] : [misspeltPath(start, path)]) };
+}
+
+function follow(
   start: Place,
   { steps, query, isStrict, isMany, suffix }: ParsedPath,
-): Lookup {
+): Omit<Lookup, 'blindSpots'> {
   const path = start.path + suffix;
   const fork = steps.includes(WILDCARD) ? steps.indexOf(WILDCARD) : steps.length;
 
@@ -59,7 +67,7 @@ export function lookUp(
 function walk(start: Place, steps: readonly Step[], isStrict: boolean): Reach {
   const reach: Reach = { places: [start] };
   for (const [depth, step] of steps.entries()) {
-    const reached = reach.places.map((place) => follow(place, step, isStrict));
+    const reached = reach.places.map((place) => takeStep(place, step, isStrict));
     const stuck = reach.places[reached.findIndex((members) => members.length === 0)];
     if (stuck) reach.deadEnd = { place: stuck, steps: steps.slice(depth) };
     reach.places = reached.flat();
@@ -84,7 +92,7 @@ export function memberAt({ value, path, selected }: Place, key: Key): Place {
   return selected?.[Number(key)] ?? { value: member, path: formatPath([key], path) };
 }
 
-function follow(place: Place, step: Step, isStrict: boolean): Place[] {
+function takeStep(place: Place, step: Step, isStrict: boolean): Place[] {
   const key = step === WILDCARD ? undefined : keyIn(place.value, step, isStrict);
   const one = key === undefined ? [] : [memberAt(place, key)];
   return (step === WILDCARD ? membersOf(place) : one).filter(({ value }) => value !== undefined);

@@ -8,7 +8,7 @@ import {
   type Explanation,
 } from '../../core/index.js';
 import type { DeadEnd, Lookup, Place } from './look-up.js';
-import { formatPath, WILDCARD, type Step } from './path.js';
+import { WILDCARD, type Step } from './path.js';
 import { isRecord } from './value.js';
 
 const MOST_KEYS = 15;
@@ -46,23 +46,8 @@ export function describeContents(value: unknown): string {
   return `an object with ${keys.length === 1 ? 'the key' : 'the keys'} ${joinSome(keys, MOST_KEYS)}`;
 }
 
-function suggestion(value: unknown, steps: readonly Step[]): string | undefined {
-  const [step] = steps;
-  if (step === undefined || step === WILDCARD) return undefined;
-  if (isArray(value)) return suggestionInArray(value, step);
-  if (!isObject(value)) return undefined;
-
-  const keys = Object.keys(value);
-  const dotted = steps.map(String).join('.');
-  const whole = keys.find((key) => key.includes('.') && `${dotted}.`.startsWith(`${key}.`));
-  if (whole === undefined) return didYouMean(String(step), keys);
-  return `The key ${show(whole)} has a dot in it. Write it as [${show(whole)}].`;
-}
-
-function suggestionInArray(items: readonly unknown[], key: string | number): string | undefined {
-  if (items.some((item) => isRecord(item) && Object.hasOwn(item, key))) {
-    const [first, every] = [formatPath([0, key], ''), formatPath([WILDCARD, key], '')];
-    return `Its items have that key. Did you mean ${first} or ${every}?`;
-  }
-  return key === 'length' ? "An array's length is not a part of the data." : undefined;
+function suggestion(value: unknown, [step]: readonly Step[]): string | undefined {
+  if (step === undefined || step === WILDCARD || !isObject(value)) return undefined;
+  if (!isArray(value)) return didYouMean(String(step), Object.keys(value));
+  return step === 'length' ? "An array's length is not a part of the data." : undefined;
 }

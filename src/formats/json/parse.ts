@@ -46,3 +46,13 @@ function holdsUnsafeNumber(value: unknown, levelsLeft: number, what: string): bo
   }
   return isFound;
 }
+
+/** The object or array that a string holds as JSON text, if it does. */
+export function embeddedJson(value: unknown): unknown {
+  if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return undefined;
+  try {
+    return JSON.parse(value);
+  } catch {
+    return undefined;
+  }
+}

@@ -19,6 +19,8 @@ export interface ParsedPath {
   query?: JsonPathQuery;
   /** In JSONPath a name selects no item of an array, and an index no property of an object. */
   isStrict: boolean;
+  /** It was given as an array of keys. */
+  isList?: boolean;
   /** Whether it can select many values. */
   isMany: boolean;
   /** How a message names it, after the path of where it starts. */
@@ -46,7 +48,8 @@ export const WHOLE: ParsedPath = { steps: [], isStrict: false, isMany: false, su
 
 /** Throws a usage error for anything that is not a path. */
 export function parsePath(path: unknown): ParsedPath {
-  if (isArray(path) && path.length > 0 && path.every(isKey)) return fromSteps(path);
+  if (isArray(path) && path.length > 0 && path.every(isKey))
+    return { ...fromSteps(path), isList: true };
   if (typeof path !== 'string' || path === '') {
     throw mustBe('The path', 'a string or an array of keys, and not empty', path);
   }

@@ -1,15 +1,21 @@
 import { isUsageError, joinSome, onTestEnd, SubjectError } from '../../core/index.js';
-import { parseCookies } from '../../formats/cookie/index.js';
+import { CookieJar } from '../../formats/cookie/index.js';
 import { isEventStream } from '../../formats/sse/index.js';
 import { nameRequest, sendOverHttp, type Driver } from '../driver/index.js';
-import { cannotAnswer, describeRequest, readResponse } from '../response/index.js';
-import type { CookieJar } from './cookie-jar.js';
-import { addCookies } from './parts.js';
+import {
+  cannotAnswer,
+  describeRequest,
+  readResponse,
+  setOrigin,
+  type Hop,
+} from '../response/index.js';
+import { addCookies, removeCookies } from './parts.js';
 import { addressOf, MOST_REDIRECTS, redirected, staysWith } from './redirects.js';
 
 export interface ClientState {
   driver: Driver;
-  jar: CookieJar;
+  /** Its jar is made, and the code for cookies loaded, when the first cookie is set. */
+  store: { jar?: CookieJar };
   headers: Headers;
   /** From `withCookies`. Each is sent until the server sets a cookie of that name. */
   cookies: Map<string, string>;
@@ -29,10 +35,16 @@ export async function exchange(
   { follow, stream }: Delivery,
 ): Promise<Response> {
   const visited: string[] = [];
+  const hops: Hop[] = [];
+  const replaced = new Set<string>();
   let request = first;
 
   while (visited.length <= MOST_REDIRECTS) {
-    const response = await sendWithCookies(client, follow ? copyOf(request) : request, first);
+    const sent = follow ? copyOf(request) : request;
+    // What a redirect sets replaces what the test gave with the first request.
+    removeCookies(sent.headers, replaced);
+    const { response, namesSet } = await sendWithCookies(client, sent, first);
+    for (const name of namesSet) replaced.add(name);
     const next = follow ? await redirected(first, request, response) : undefined;
     // A redirect is read too: session middleware holds back its last byte until it has saved.
     const staysOpen = stream || isEventStream(response.headers.get('content-type'));
@@ -40,10 +52,12 @@ export async function exchange(
     if (!next) {
       // The driver closes sockets and event streams, but not every stream that a handler makes.
       if (stream) onTestEnd(() => void response.body?.cancel().catch(() => undefined));
+      setOrigin(response, { host: request.headers.get('host') ?? undefined, hops });
       return visited.length === 0
         ? response
         : Object.defineProperty(response, 'redirected', { value: true, configurable: true });
     }
+    hops.push(readResponse(response));
     visited.push(describeRequest({ url: next.url }));
     request = next;
   }
@@ -58,22 +72,22 @@ function copyOf(request: Request): Request {
 }
 
 async function sendWithCookies(
-  { driver, jar, cookies }: ClientState,
+  { driver, store, cookies }: ClientState,
   request: Request,
   first: Request,
-): Promise<Response> {
+): Promise<{ response: Response; namesSet: string[] }> {
   const isForApp = staysWith(first, request);
   const address = addressOf(request);
   if (isForApp) addCookies(request.headers, cookies);
-  addCookies(request.headers, jar.cookiesFor(address));
+  addCookies(request.headers, store.jar?.cookiesFor(address) ?? []);
 
   const response = await (isForApp ? driver.send(request) : sendOverHttp(request));
-  const setCookies = response.headers.getSetCookie();
-  for (const cookie of setCookies.length > 0 ? parseCookies(setCookies) : []) {
-    jar.store(cookie, address);
-    if (isForApp) cookies.delete(cookie.name);
-  }
-  return response;
+  const setCookies = readResponse(response).headers.all('set-cookie');
+  const namesSet =
+    setCookies.length > 0 ? (store.jar ??= new CookieJar()).store(setCookies, address) : [];
+  if (!isForApp) return { response, namesSet: [] };
+  for (const name of namesSet) cookies.delete(name);
+  return { response, namesSet };
 }
 
 async function readBody(source: Response): Promise<void> {

@@ -90,3 +90,10 @@ export function addCookies(headers: Headers, cookies: Iterable<readonly [string,
   const added = [...cookies].filter(([name]) => !names.has(name)).map((pair) => pair.join('='));
   if (added.length > 0) headers.set('cookie', [...given, ...added].join('; '));
 }
+
+export function removeCookies(headers: Headers, names: ReadonlySet<string>): void {
+  const given = headers.get('cookie')?.split(/;\s*/) ?? [];
+  const kept = given.filter((pair) => !names.has(pair.replace(/=.*/s, '')));
+  if (kept.length === 0) headers.delete('cookie');
+  else if (kept.length < given.length) headers.set('cookie', kept.join('; '));
+}

@@ -1,6 +1,6 @@
 import { show, SubjectError } from '../../core/index.js';
 import { nameRequest } from '../driver/index.js';
-import { REDIRECT_STATUSES } from '../response/index.js';
+import { headerAsUtf8, REDIRECT_STATUSES } from '../response/index.js';
 
 export const MOST_REDIRECTS = 20;
 
@@ -29,7 +29,7 @@ export async function redirected(
   const location = response.headers.get('location');
   if (!REDIRECT_STATUSES.includes(response.status) || !location) return undefined;
 
-  const url = targetOf(location, first, last);
+  const url = targetOf(headerAsUtf8(location), first, last);
   const method = becomesGet(response.status, last.method) ? 'GET' : last.method;
   const body = method === last.method && last.body ? await last.arrayBuffer() : undefined;
   const isTrusted = isSameOrSafer(url, new URL(first.url));

@@ -13,7 +13,6 @@ import {
 import { driverFor, rebase } from '../driver/index.js';
 import type { App } from '../recording/index.js';
 import { buildRequest, resolvePath, type RequestParts } from './build-request.js';
-import { CookieJar } from './cookie-jar.js';
 import { exchange, type ClientState, type Delivery } from './exchange.js';
 import { encodeCookies, mergeHeaders, type Fields } from './parts.js';
 
@@ -66,7 +65,7 @@ export function testClient(app: App, ...surplus: unknown[]): TestClient {
     throw new UsageError('testClient takes only the app. Give options to each request.');
   }
   const driver = driverFor(app);
-  return clientFor({ driver, jar: new CookieJar(), headers: new Headers(), cookies: new Map() });
+  return clientFor({ driver, store: {}, headers: new Headers(), cookies: new Map() });
 }
 
 function clientFor(state: ClientState): TestClient {

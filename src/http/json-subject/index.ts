@@ -1,18 +1,32 @@
 import {
   andThen,
+  isArray,
   isBytes,
   isDocumentPart,
   isObject,
   isSubjectError,
+  isThenable,
   plainSubject,
   settings,
+  show,
   SubjectError,
+  withBlindSpots,
+  type BlindSpot,
   type DocumentPart,
   type MaybePromise,
   type Verdict,
 } from '../../core/index.js';
 import type { DecodedBody } from '../../formats/decoding/index.js';
-import { asSent, parseJson, type Json, type Place } from '../../formats/json/index.js';
+import {
+  asSent,
+  embeddedJson,
+  isJsonLines,
+  isRecord,
+  parseJson,
+  parseJsonLines,
+  type Json,
+  type Place,
+} from '../../formats/json/index.js';
 import {
   asResponse,
   readPayload,
@@ -36,6 +50,10 @@ export interface JsonPart extends DocumentPart {
   part: JsonSubject;
 }
 
+type Judge = (json: JsonSubject) => MaybePromise<Verdict>;
+
+const BODY_KEYS = ['body', 'data', '_data', 'json', 'text', 'payload', 'content', 'result'];
+
 /** Reads a response, JSON text or bytes, parsed data, or a JSON scope. */
 export function readJson(given: unknown): MaybePromise<JsonSubject> {
   if (isDocumentPart(given) && given.kind === 'json') return (given as JsonPart).part;
@@ -49,13 +67,45 @@ export function readJson(given: unknown): MaybePromise<JsonSubject> {
 }
 
 /** Reads the subject as JSON for a verdict. */
-export function withJson(
-  subject: unknown,
-  judge: (json: JsonSubject) => MaybePromise<Verdict>,
-): MaybePromise<Verdict> {
-  return andThen(readJson(subject), (json) =>
-    json.response ? withBodyCaveats(json, judge(json)) : judge(json),
-  );
+export function withJson(subject: unknown, judge: Judge): MaybePromise<Verdict> {
+  return andThen(readJson(subject), (json) => {
+    if (json.response) return withBodyCaveats(json, judge(json));
+    return andThen(judge(json), (verdict) =>
+      withBlindSpots(verdict, () => [bodyInData(json, verdict, judge)]),
+    );
+  });
+}
+
+/**
+ * Data such as `{ status, headers, data }` stays data, but it may be the response of a client that
+ * we do not know. That shows when the same question, asked of its body, has the other answer.
+ */
+function bodyInData(
+  { value, path }: JsonSubject,
+  { pass }: Verdict,
+  judge: Judge,
+): BlindSpot | undefined {
+  if (path !== '$' || !isRecord(value) || !Number.isInteger(value.status ?? value.statusCode))
+    return undefined;
+  const keys = 'headers' in value ? BODY_KEYS : ['body'];
+  const key = keys.find((name) => {
+    const body = embeddedJson(value[name]) ?? value[name];
+    if (!isObject(body)) return false;
+    try {
+      const other = judge({ value: body as Json, path: '$' });
+      if (!isThenable(other)) return other.pass !== pass;
+      other.catch(() => undefined);
+      return true;
+    } catch {
+      return false;
+    }
+  });
+  return key === undefined
+    ? undefined
+    : {
+        unseen: `The subject was read as data, but it looks like a response, and its ${show(key)} gives another answer.`,
+        remedy: `To ask about that body, pass the subject's .${key}.`,
+      };
 }
 
 /** Every client's response has a status, so most data need not load the code that reads them. */
@@ -78,9 +128,13 @@ function readBody({ content, response }: Payload): JsonSubject {
 
 function parseContent(content: DecodedBody, what: string): Json {
   const { source } = content;
-  return content.derive(`json:${settings().maxDepth}`, () =>
-    'data' in source ? asSent(source.data, what) : parseJson(content.text('json'), what),
-  );
+  return content.derive(`json:${settings().maxDepth}`, () => {
+    const hasLines = isJsonLines(content.mediaType.type);
+    // A client could parse JSON Lines only if it had a single record.
+    if ('data' in source)
+      return asSent(hasLines && !isArray(source.data) ? [source.data] : source.data, what);
+    return (hasLines ? parseJsonLines : parseJson)(content.text('json'), what);
+  });
 }
 
 /** The `where` of an explanation: the request, and the path unless that is the whole document. */

@@ -31,7 +31,7 @@ export function withBodyCaveats(
   return andThen(judged, (verdict) => {
     const guess = content?.charsetGuess;
     return {
-      ...(guess ? withBlindSpots(verdict, (args) => [guess.mayHide(args) && guess]) : verdict),
+      ...withBlindSpots(verdict, (args) => content?.blindSpotsFor(args) ?? []),
       cannotNegate: verdict.cannotNegate ?? (response && errorPage(response)),
       explain: () =>
         withDetails(verdict.explain(), [

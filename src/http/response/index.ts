@@ -8,7 +8,7 @@ export {
   type RenderedTemplate,
   type Topic,
 } from './app-activity.js';
-export { withBodyCaveats } from './body-caveats.js';
+export { noteStatusChecked, withBodyCaveats } from './body-caveats.js';
 export {
   aboutResponse,
   cannotAnswer,
@@ -18,9 +18,9 @@ export {
   LOCAL_ORIGIN,
   requestLine,
 } from './describe.js';
-export { HeaderList, maskHeader } from './headers.js';
+export { headerAsUtf8, HeaderList, maskHeader } from './headers.js';
 export { setOrigin } from './origin.js';
-export { bodyPreview, contentPreview } from './preview.js';
+export { bodyPreview, contentPreview, unreadBodyNote } from './preview.js';
 export {
   asResponse,
   buffered,
@@ -29,7 +29,7 @@ export {
   withoutHeaders,
   type Payload,
 } from './read.js';
-export { followedRedirectNote, REDIRECT_STATUSES } from './redirect.js';
+export { followedRedirects, REDIRECT_STATUSES } from './redirect.js';
 export { describeErrors, serverErrors } from './server-errors.js';
 export type { ByteSource } from './stream-buffer.js';
-export type { Body, HttpResponse } from './types.js';
+export type { Body, Hop, HttpResponse } from './types.js';

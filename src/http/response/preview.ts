@@ -1,6 +1,7 @@
 import { formatBytes, indent, isUsageError, unlessVerbose } from '../../core/index.js';
 import type { DecodedBody } from '../../formats/decoding/index.js';
 import { markupAsText } from '../../formats/html-tree/index.js';
+import { isEventStream } from '../../formats/sse/index.js';
 import type { HttpResponse } from './types.js';
 
 const PREVIEW_LINES = 12;
@@ -18,6 +19,17 @@ export function bodyPreview({ body }: HttpResponse): string | undefined {
     if (isUsageError(error)) return undefined;
     throw error;
   }
+}
+
+/** The body often says why a status is wrong, but a synchronous matcher cannot wait for it. */
+export function unreadBodyNote({ body, headers }: HttpResponse): string | undefined {
+  try {
+    if (body.inHand() || isEventStream(headers.contentType)) return undefined;
+  } catch (error) {
+    if (isUsageError(error)) return undefined;
+    throw error;
+  }
+  return 'The body has not been read. To see it here, call await buffered(response) first.';
 }
 
 export function contentPreview(content: DecodedBody): string | undefined {

@@ -6,20 +6,32 @@ import {
   mustBe,
   plainSubject,
   toBuffer,
+  UsageError,
   type MaybePromise,
-  type UsageError,
 } from '../../core/index.js';
 import { decodedBody, type DecodedBody } from '../../formats/decoding/index.js';
 import { readAxios } from './clients/axios.js';
 import { readFetch } from './clients/fetch.js';
 import { readGot } from './clients/got.js';
 import { readInject } from './clients/inject.js';
-import { couldBeData, readPlain } from './clients/plain.js';
+import { readNodeMock } from './clients/node-mocks.js';
+import { readIncomingMessage, readUndici } from './clients/node.js';
+import { couldBeData, isUnknownWrapper, readPlain } from './clients/plain.js';
 import { readPlaywright } from './clients/playwright.js';
 import { readSuperagent } from './clients/superagent.js';
 import type { Fields, HttpResponse } from './types.js';
 
-const CLIENTS = [readFetch, readSuperagent, readInject, readAxios, readGot, readPlaywright];
+const CLIENTS = [
+  readFetch,
+  readSuperagent,
+  readInject,
+  readAxios,
+  readGot,
+  readPlaywright,
+  readUndici,
+  readIncomingMessage,
+  readNodeMock,
+];
 
 /** A body, with the response that it came in if there was one. */
 export interface Payload {
@@ -35,17 +47,27 @@ function readFromClient(subject: Fields): HttpResponse | undefined {
   return undefined;
 }
 
+function readAny(subject: Fields): HttpResponse | undefined {
+  return readFromClient(subject) ?? readPlain(subject);
+}
+
 /** For matchers that also take parsed data: a response only when it plainly is one. */
 export function asResponse(given: unknown): HttpResponse | undefined {
   const subject = plainSubject(given);
   if (!isObject(subject)) return undefined;
-  return readFromClient(subject) ?? (couldBeData(subject) ? undefined : readPlain(subject));
+  const response =
+    readFromClient(subject) ?? (couldBeData(subject) ? undefined : readPlain(subject));
+  if (response || !isUnknownWrapper(subject)) return response;
+  throw new UsageError(
+    'The subject looks like a response, but of no client whose body can be found.\n' +
+      'Pass the body itself, or { status, headers, body }.',
+  );
 }
 
 /** `wanted` lists the subjects for the usage error. */
 export function readResponse(given: unknown, wanted = 'a response'): HttpResponse {
   const subject = plainSubject(given);
-  const response = isObject(subject) ? (readFromClient(subject) ?? readPlain(subject)) : undefined;
+  const response = isObject(subject) ? readAny(subject) : undefined;
   if (!response) throw wrongSubject(subject, wanted);
   return response;
 }
@@ -65,9 +87,9 @@ export function readPayload(
 
 function wrongSubject(subject: unknown, wanted: string): UsageError {
   const advice =
-    isObject(subject) && asResponse(subject.response)
+    isObject(subject) && isObject(subject.response) && readAny(subject.response)
       ? 'It holds one: pass its .response.'
-      : 'Responses come from fetch, supertest, inject, axios, got or Playwright, or are a plain { status, headers, body }.';
+      : 'Responses come from fetch, supertest, inject, axios, got, undici, node:http, Playwright or a Lambda handler, or are a plain { status, headers, body }.';
   return mustBe('The subject', wanted, withoutHeaders(subject), advice);
 }
 

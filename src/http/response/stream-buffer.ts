@@ -2,10 +2,12 @@ import {
   formatBytes,
   isBytes,
   isError,
+  isSubjectError,
   messageOf,
   onTestEnd,
   settings,
   startTimer,
+  SubjectError,
   toBuffer,
   tooLarge,
   UsageError,
@@ -30,14 +32,14 @@ export class StreamBuffer {
   pieces = 0;
   private store = Buffer.alloc(0);
   private chunkCount = 0;
-  private failure?: string;
+  private failure?: UsageError;
   private waiting?: { done: Promise<void>; release: () => void };
   private readonly forget: () => void;
 
   constructor(private readonly source: ByteSource) {
     // An endless stream that a matcher left at its match would keep the runner from exiting.
     this.forget = onTestEnd(() => {
-      this.close('The stream was closed when the test that first read it ended.');
+      this.close(new UsageError('The stream was closed when the test that first read it ended.'));
     });
     if (source.closesItself) this.forget();
   }
@@ -64,7 +66,7 @@ export class StreamBuffer {
     this.throwIfFailed();
   }
 
-  close(reason: string): void {
+  close(reason: UsageError): void {
     if (this.ended) return;
     this.failure ??= reason;
     this.forget();
@@ -80,7 +82,9 @@ export class StreamBuffer {
     } catch (error) {
       const cause = isError(error) && error.cause ? ` (${messageOf(error.cause)})` : '';
       this.close(
-        `The body broke off after ${formatBytes(this.size)}: ${messageOf(error)}${cause}.`,
+        new SubjectError(
+          `The body broke off after ${formatBytes(this.size)}: ${messageOf(error)}${cause}.`,
+        ),
       );
     }
     this.waiting?.release();
@@ -98,7 +102,7 @@ export class StreamBuffer {
     const size = this.size + bytes.length;
     if (size > settings().maxBodyBytes) {
       // Not closed until the test ends: the user may still want to read it.
-      this.failure = tooLarge('The body').message;
+      this.failure = tooLarge('The body');
       return;
     }
 
@@ -113,6 +117,22 @@ export class StreamBuffer {
   }
 
   private throwIfFailed(): void {
-    if (this.failure !== undefined) throw new UsageError(this.failure);
+    if (!this.failure) return;
+    // A new one each time, as an error is reworded for the assertion that it ends.
+    const { message } = this.failure;
+    throw isSubjectError(this.failure) ? new SubjectError(message) : new UsageError(message);
   }
+}
+
+export function alreadyRead(): UsageError {
+  return new UsageError(
+    'The body of this response has already been read, and the client does not keep it.\n' +
+      'Call await buffered(response) before you read it, or assert on what you read.',
+  );
+}
+
+/** For a client that gives the whole body at once. */
+export function inOnePiece(bytes: Promise<unknown>): ByteSource {
+  const pieces = [bytes];
+  return { next: () => Promise.resolve(pieces.shift()), cancel: () => undefined };
 }

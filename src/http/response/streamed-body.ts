@@ -1,4 +1,4 @@
-import { settings, startTimer, tooSlow } from '../../core/index.js';
+import { settings, startTimer, tooSlow, UsageError } from '../../core/index.js';
 import type { DecodedBody } from '../../formats/decoding/index.js';
 import { StreamBuffer, type ByteSource } from './stream-buffer.js';
 import type { Body } from './types.js';
@@ -53,10 +53,10 @@ export function streamedBody(
     read: () => inHand() ?? readToEnd(start()),
     chunks,
     pieces: () => buffer?.pieces ?? 0,
-    close: () => start().close('The body was closed before it ended.'),
+    close: () => start().close(new UsageError('The body was closed before it ended.')),
   };
 }
 
 function limitTime(stream: StreamBuffer): () => void {
-  return startTimer(settings().timeout, () => stream.close(tooSlow('The body').message));
+  return startTimer(settings().timeout, () => stream.close(tooSlow('The body')));
 }

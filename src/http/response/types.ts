@@ -11,10 +11,21 @@ export interface HttpResponse {
   /** The request, as far as the client tells: the URL may be only a path. */
   method?: string;
   url?: string;
-  /** Set when the client followed a redirect to get here: how to make it stop. */
-  followedRedirect?: string;
+  /** The Host header of the request, which may name another host than the URL. */
+  host?: string;
+  /** Set when the client followed a redirect to get here. */
+  followed?: FollowedRedirects;
   body: Body;
 }
+
+export interface FollowedRedirects {
+  /** How to make this client stop at the redirect. */
+  remedy: string;
+  /** What they sent. Only our own client keeps that. */
+  hops?: readonly Hop[];
+}
+
+export type Hop = Pick<HttpResponse, 'status' | 'headers'>;
 
 export interface Body {
   /** The whole body if no waiting is needed. Throws if it cannot be read. */

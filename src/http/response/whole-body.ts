@@ -1,4 +1,4 @@
-import { sharedState } from '../../core/index.js';
+import { sharedState, UsageError } from '../../core/index.js';
 import { decompress } from '../../formats/compression/index.js';
 import { checkSourceSize, DecodedBody, type RawBody } from '../../formats/decoding/index.js';
 import type { HeaderList } from './headers.js';
@@ -35,4 +35,11 @@ export function wholeBody(load: () => DecodedBody): Body {
     },
     close: () => undefined,
   };
+}
+
+/** A body that cannot be had. The status and the headers can still be asked about. */
+export function missingBody(cause: string): Body {
+  return wholeBody(() => {
+    throw new UsageError(cause);
+  });
 }

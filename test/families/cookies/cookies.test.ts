@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import supertest from 'supertest';
 import { describe, expect, test } from 'vitest';
 import { plainResponse } from '../../support/http.js';
-import { failure, misuse } from '../../support/messages.js';
+import { failure, misuse, usageError } from '../../support/messages.js';
 
 const setting = (...cookies) => plainResponse(200, { 'set-cookie': cookies });
 const PAST = 'Expires=Thu, 01 Jan 1970 00:00:00 GMT';
@@ -38,7 +38,6 @@ describe('toHaveCookie', () => {
     expect(session).not.toHaveCookie('sid', { expires: expect.anything() });
     expect(setting('constructor=1')).toHaveCookie('constructor', '1');
     expect(setting('a="100%"')).toHaveCookie('a', '100%');
-    expect(setting('a=1; Expires=Wed, 01 Jan 2098 00:00:00 GMT, b=2')).toHaveCookie('b', '2');
   });
 
   test('the last header for a cookie is the one that holds', () => {
@@ -97,5 +96,55 @@ describe('toExpireCookie', () => {
 
   test('refuses an empty name', () => {
     expect(misuse(session, 'toExpireCookie', '')).toMatchSnapshot();
+  });
+});
+
+describe('as browsers treat them', () => {
+  test.each([
+    '__Secure-s=1',
+    '__secure-s=1',
+    '__Host-s=1; Secure',
+    '__Host-s=1; Secure; Path=/; Domain=shop.test',
+    '__Http-s=1; Secure',
+    's=1; SameSite=None',
+    's=1; Partitioned',
+    `s=${'x'.repeat(4096)}`,
+  ])('an ignored cookie is not set %#', (line) => {
+    const [name] = line.split('=');
+    const message = failure(() => expect(setting(line)).toHaveCookie(name));
+    expect(message.split('\n').at(-1)).toMatchSnapshot();
+    expect(setting(line)).not.toHaveCookie(name);
+  });
+
+  test('one that keeps the rules is', () => {
+    expect(setting('__Host-s=1; Secure; Path=/')).toHaveCookie('__Host-s');
+    expect(setting(`s=${'x'.repeat(4095)}`)).toHaveCookie('s');
+    expect(setting('s=1; SameSite=None; Secure', 's=2; SameSite=None')).toHaveCookie('s', '1');
+  });
+
+  test("Express's clearCookie does not remove a __Host- cookie", async () => {
+    const app = express().get('/', (_, response) => response.clearCookie('__Host-sid').end());
+    const response = await supertest(app).get('/');
+    expect(failure(() => expect(response).toExpireCookie('__Host-sid'))).toMatchSnapshot();
+  });
+
+  test('Expires takes the dates that browsers take', () => {
+    expect(setting('s=; Expires=Thursday, 01-Jan-70 00:00:01 GMT')).toExpireCookie('s');
+    expect(setting('s=; Expires=0', 's=; Max-Age=0s')).not.toExpireCookie('s');
+    const iso = setting('s=; Expires=1970-01-01T00:00:00.000Z');
+    expect(failure(() => expect(iso).toExpireCookie('s'))).toMatchSnapshot();
+  });
+
+  test('a comma does not start another cookie', () => {
+    const joined = setting('a=1; Path=/, b=2; Path=/');
+    expect(failure(() => expect(joined).toHaveCookie('b'))).toMatchSnapshot();
+    expect(usageError(() => expect(joined).not.toHaveCookie('b'))).toContain('follows a comma');
+  });
+
+  test("a cookie without a Path has the request's", () => {
+    const response = setting('s=; Max-Age=0', 's=2; Path=/');
+    expect({ ...response, url: '/logout' }).not.toExpireCookie('s');
+    expect({ ...response, url: '/auth/logout' }).toExpireCookie('s');
+    expect(usageError(() => expect(response).toExpireCookie('s'))).toMatchSnapshot();
   });
 });

@@ -55,7 +55,6 @@ describe('paths', () => {
     'constructor',
     '__proto__',
     'toString',
-    'app.version',
     'users.*.password',
     'total.*',
     ['*'],

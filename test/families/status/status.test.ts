@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { plainResponse } from '../../support/http.js';
-import { failure, misuse } from '../../support/messages.js';
+import { failure, misuse, usageError } from '../../support/messages.js';
 
 describe.each([
   ['toBeOk', [200, 299], [199, 300]],
@@ -133,7 +133,62 @@ describe('toRedirect', () => {
     expect(redirect('/a', 201)).not.toRedirect();
     expect(redirect('/a', 304)).not.toRedirect();
     expect(redirect('/a', 302)).not.toRedirect('/a', 303);
-    expect(plainResponse(302, { location: 'https://other.test/a' })).not.toRedirect('/a');
+  });
+
+  test("without the request's URL, a Location that may lead there is not ruled out", () => {
+    const to = (location) => plainResponse(302, { location });
+    expect(
+      usageError(() => expect(to('https://shop.test/a')).not.toRedirect('/a')),
+    ).toMatchSnapshot();
+    usageError(() => expect(to('/a')).not.toRedirect('https://shop.test/a'));
+    usageError(() => expect(to('edit')).not.toRedirect('/users/edit'));
+    expect(to('https://shop.test/a')).not.toRedirect('/b');
+    expect(to('https://shop.test/a')).not.toRedirect('https://other.test/a');
+    expect(misuse(to('/a'), 'toRedirect', { host: 'shop.test' })).toMatchSnapshot();
+  });
+
+  test('a Location in raw UTF-8 is read as browsers read it, and two are refused', () => {
+    expect(redirect(Buffer.from('/café').toString('latin1'))).toRedirect('/café');
+    expect(misuse(redirect(['/a', '/b']), 'toRedirect', '/b')).toContain('disagree');
+    expect(misuse(redirect('/a, /b'), 'toRedirect', '/b')).toContain('disagree');
+  });
+
+  describe('by its parts', () => {
+    const oauth = redirect('https://ID.test:8443/caf%C3%A9?state=x7&scope=a&scope=b');
+
+    test.each([
+      [true, { path: '/café' }],
+      [true, { path: /é$/, host: 'id.test' }],
+      [true, { host: 'ID.test:8443' }],
+      [true, { query: { state: /^\w+$/, scope: 'b', secret: false } }],
+      [true, { query: { scope: [/./, 'a'] } }],
+      [false, { path: '/caf' }],
+      [false, { host: 'id.test:443' }],
+      [false, { query: { state: false } }],
+      [false, { query: { scope: ['a'] } }],
+      [false, { query: { scope: ['a', 'a'] } }],
+      [false, { query: { scope: expect.not.stringContaining('b') } }],
+    ])('is %s for %o', (isTrue, target) => {
+      const [passing, failing] = isTrue
+        ? [expect(oauth), expect(oauth).not]
+        : [expect(oauth).not, expect(oauth)];
+      passing.toRedirect(target, 302);
+      failure(() => failing.toRedirect(target, 302));
+    });
+
+    test('fails', () => {
+      const target = { path: '/authorize', query: { state: false, client_id: /./ } };
+      expect(failure(() => expect(oauth).toRedirect(target))).toMatchSnapshot();
+      expect(failure(() => expect(oauth).not.toRedirect({ host: 'id.test' }))).toMatchSnapshot();
+    });
+
+    test.each([
+      {},
+      { pathname: '/' },
+      { path: '/a?b' },
+      { host: 'https://a' },
+      { query: { a: 1 } },
+    ])('refuses %j', (target) => expect(misuse(oauth, 'toRedirect', target)).toMatchSnapshot());
   });
 
   test('fails', () => {

@@ -57,7 +57,7 @@ describe('responses', () => {
     const odd = await client.get('/odd');
     expect(odd).toHaveStatus(799);
     expect(odd).toHaveHeader('x-a', '1, 2');
-    expect(odd).not.toHaveHeader('x-a', '1');
+    expect(odd).toHaveHeader('x-a', '1');
   });
 
   test("arrive whole when they are larger than the socket's buffers", async () => {
@@ -286,6 +286,12 @@ describe('the cookie jar', () => {
     for (const host of ['myshop.test', 'x.test', 'www.shop.test:8443']) {
       expect(await at(`https://${host}/a`)).toBeUndefined();
     }
+  });
+
+  test('keeps the rules of prefixes, and the limit on size', async () => {
+    const large = `large=${'x'.repeat(4096)}`;
+    const at = await jarWith('__Host-a=1; Path=/', '__Host-b=2; Path=/; Secure', large);
+    expect(await at('https://www.shop.test/a')).toBe('__Host-b=2');
   });
 
   test('lets cookies expire', async () => {

@@ -22,6 +22,7 @@ export function judgeSession(
   const deciding = verdicts.find(({ pass }) => pass === isNot);
   return {
     pass: deciding ? isNot : !isNot,
+    blindSpots: (args) => verdicts.flatMap(({ blindSpots }) => blindSpots?.(args) ?? []),
     explain: () => aboutActivity(response, deciding?.explain() ?? {}),
   };
 }

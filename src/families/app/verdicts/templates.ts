@@ -60,6 +60,7 @@ export function judgeTemplateContext(
   }
   return {
     pass: deciding.pass,
+    blindSpots: (args) => verdicts.flatMap(({ blindSpots }) => blindSpots?.(args) ?? []),
     explain() {
       const explanation = deciding.explain();
       const where = `${String(explanation.where)} of the template ${show(deciding.name)}`;

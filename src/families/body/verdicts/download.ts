@@ -1,11 +1,31 @@
-import { isUtf8 } from 'node:buffer';
 import { parse } from 'content-disposition';
-import { describeText, matchesText, show, type Text, type Verdict } from '../../../core/index.js';
-import { aboutResponse, cannotAnswer, readResponse } from '../../../http/response/index.js';
+import {
+  describeText,
+  matchesText,
+  show,
+  type BlindSpot,
+  type Text,
+  type Verdict,
+} from '../../../core/index.js';
+import {
+  aboutResponse,
+  cannotAnswer,
+  headerAsUtf8,
+  readResponse,
+} from '../../../http/response/index.js';
+
+/** Where fetch has joined two of them. */
+const JOINT = /, (?=(?:attachment|inline)\s*(?:[;,]|$))/i;
+
+const UNKNOWN_TYPE: BlindSpot = {
+  unseen: 'Browsers may download a response whose disposition they do not know.',
+  remedy: 'Send "attachment" or "inline" before the parameters.',
+};
 
 export function judgeDownload(subject: unknown, expected: Text | undefined): Verdict {
   const response = readResponse(subject);
-  const [header, ...others] = new Set(response.headers.all('content-disposition'));
+  const sent = response.headers.all('content-disposition').flatMap((value) => value.split(JOINT));
+  const [header, ...others] = new Set(sent);
   if (others.length > 0) {
     throw cannotAnswer(response, 'The response has Content-Disposition headers that disagree.');
   }
@@ -16,6 +36,7 @@ export function judgeDownload(subject: unknown, expected: Text | undefined): Ver
 
   return {
     pass: type === 'attachment' && hasName,
+    blindSpots: () => [!/^(?:attachment|inline|)$/.test(type) && UNKNOWN_TYPE],
     explain() {
       const name = filename === undefined ? 'with no name' : `named ${show(filename)}`;
       const kind = type === 'attachment' ? 'a download' : `${show(type)} content`;
@@ -29,9 +50,6 @@ export function judgeDownload(subject: unknown, expected: Text | undefined): Ver
   };
 }
 
-/** Headers arrive as Latin-1. Like browsers, this reads a name as UTF-8 if its bytes are that. */
 function filenameIn({ filename, ...others }: Record<string, string>): string | undefined {
-  if (filename === undefined || 'filename*' in others) return filename;
-  const bytes = Buffer.from(filename, 'latin1');
-  return bytes.toString('latin1') === filename && isUtf8(bytes) ? bytes.toString() : filename;
+  return filename === undefined || 'filename*' in others ? filename : headerAsUtf8(filename);
 }

@@ -2,6 +2,7 @@ import {
   answerCount,
   compareText,
   crlfToLf,
+  describeBlindSpot,
   describeCount,
   describeText,
   matchesText,
@@ -12,8 +13,7 @@ import {
   type Text,
   type Verdict,
 } from '../../../core/index.js';
-import type { DecodedBody } from '../../../formats/decoding/index.js';
-import { aboutResponse } from '../../../http/response/index.js';
+import { aboutResponse, cannotAnswer, type Payload } from '../../../http/response/index.js';
 import { withSentBody } from '../as-sent.js';
 
 const LINES_AROUND = 2;
@@ -24,7 +24,7 @@ export function judgeLine(subject: unknown, index: number, expected: Text): Mayb
     throw new UsageError('The expected line holds a line break, so no line could match it.');
   }
   return withSentBody(subject, (payload) => {
-    const lines = linesOf(payload.content);
+    const lines = linesOf(payload);
     const line = lines.at(index);
     return {
       pass: line !== undefined && matchesText(line, expected),
@@ -53,7 +53,7 @@ export function judgeLine(subject: unknown, index: number, expected: Text): Mayb
 
 export function judgeLineCount(subject: unknown, count: Count): MaybePromise<Verdict> {
   return withSentBody(subject, (payload) => {
-    const lines = linesOf(payload.content);
+    const lines = linesOf(payload);
     return {
       ...answerCount(lines.length, count),
       explain: () =>
@@ -70,12 +70,16 @@ export function judgeLineCount(subject: unknown, count: Count): MaybePromise<Ver
   });
 }
 
-function linesOf(content: DecodedBody): readonly string[] {
-  return content.derive('lines', () => {
+function linesOf({ content, response }: Payload): readonly string[] {
+  const all = content.derive('lines', () => {
     const lines = crlfToLf(content.text()).split('\n');
     if (lines.at(-1) === '') lines.pop();
     return lines;
   });
+  // Some of a PDF's lines are text; those of anything else that is packed are accidents.
+  const { notText } = content;
+  if (!notText || all[0]?.startsWith('%PDF-')) return all;
+  throw cannotAnswer(response, describeBlindSpot(notText), 'without body');
 }
 
 function foundElsewhere(

@@ -48,13 +48,16 @@ export function judgeServerSentEvent(
     return andThen(readPayload(subject), (payload) => searchWhole(payload, search));
   }
   const response = readResponse(subject);
-  const type = response.headers.get('content-type');
+  const type = response.headers.contentType;
   if (!isEventStream(type)) {
     const found = type === undefined ? 'it has none' : `it is ${type}`;
     throw cannotAnswer(
       response,
       `An event stream's Content-Type is text/event-stream, but ${found}.`,
     );
+  }
+  if (response.status >= 300) {
+    throw cannotAnswer(response, 'Under this status a client delivers no events.', 'without body');
   }
   return wholeBodyOf(response, search) ?? searchStream(response, search);
 }

@@ -44,6 +44,7 @@ export function judgeJsonCount(
     const size = isArray(value) ? value.length : Object.keys(value).length;
     return {
       ...answerCount(size, count),
+      blindSpots: lookup.blindSpots,
       explain: () => ({
         where,
         expected: describeCount(count, ...nounsFor(found)),

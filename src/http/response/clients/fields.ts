@@ -1,4 +1,4 @@
-import { isObject } from '../../../core/index.js';
+import { hasMethods, isObject } from '../../../core/index.js';
 
 /** A nested property of a client's internals, any step of which may be missing. */
 export function dig(subject: unknown, ...keys: string[]): unknown {
@@ -14,4 +14,11 @@ export function digText(subject: unknown, ...keys: string[]): string | undefined
 
 export function isStatus(value: unknown): value is number {
   return Number.isInteger(value) && (value as number) >= 100 && (value as number) <= 999;
+}
+
+/** The Host header of one of Node's client requests. */
+export function hostOf(request: unknown): string | undefined {
+  if (!hasMethods<{ getHeader(name: string): unknown }>(request, 'getHeader')) return undefined;
+  const host = request.getHeader('host');
+  return typeof host === 'string' ? host : undefined;
 }

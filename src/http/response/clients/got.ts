@@ -2,7 +2,7 @@ import { isArray, isBytes, isObject, toBuffer } from '../../../core/index.js';
 import { HeaderList } from '../headers.js';
 import type { ClientReader } from '../types.js';
 import { bodyOf, decodeBody, wholeBody } from '../whole-body.js';
-import { dig, digText, isStatus } from './fields.js';
+import { dig, digText, hostOf, isStatus } from './fields.js';
 
 export const readGot: ClientReader = (subject) => {
   const { statusCode, rawBody, redirectUrls } = subject;
@@ -17,7 +17,8 @@ export const readGot: ClientReader = (subject) => {
     headers,
     method: digText(subject, 'request', 'options', 'method'),
     url: digText(subject, 'url'),
-    followedRedirect: followed ? 'Pass { followRedirect: false } to got.' : undefined,
+    host: hostOf(subject.req),
+    followed: followed ? { remedy: 'Pass { followRedirect: false } to got.' } : undefined,
     body: bodyOf(subject, () =>
       wholeBody(() => decodeBody({ bytes: toBuffer(rawBody) }, headers, decoded)),
     ),

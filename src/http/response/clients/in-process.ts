@@ -1,6 +1,7 @@
 import { isObject, type MaybePromise } from '../../../core/index.js';
 import type { StreamedBody } from '../streamed-body.js';
 import { dig } from './fields.js';
+import { isNodeStream } from './node-stream.js';
 
 /**
  * A `Response` that no server has sent has a stream for a body and no Content-Length, whatever it
@@ -9,7 +10,8 @@ import { dig } from './fields.js';
 export function lengthTest(response: Response, body: StreamedBody): () => MaybePromise<boolean> {
   if (declaresLength(response)) return () => true;
   // fetch wraps what it has in hand in a byte stream, which then gives it all in one piece.
-  if (!mayBeByteStream(response.body as ReadableStream)) return () => false;
+  if (!isNodeStream(response.body) && !mayBeByteStream(response.body as ReadableStream))
+    return () => false;
   return () => (body.inHand() ? body.pieces() <= 1 : comesInOnePiece(body));
 }
 

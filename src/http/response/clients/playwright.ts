@@ -1,6 +1,6 @@
 import { hasMethods } from '../../../core/index.js';
 import { HeaderList } from '../headers.js';
-import type { ByteSource } from '../stream-buffer.js';
+import { inOnePiece } from '../stream-buffer.js';
 import { streamedBody } from '../streamed-body.js';
 import type { ClientReader } from '../types.js';
 import { bodyOf, decodeBody } from '../whole-body.js';
@@ -24,14 +24,9 @@ export const readPlaywright: ClientReader = (subject) => {
     url: response.url(),
     body: bodyOf(response, () =>
       streamedBody(
-        () => openBody(response),
+        () => inOnePiece(response.body()),
         (bytes) => decodeBody({ bytes }, headers, true),
       ),
     ),
   };
 };
-
-function openBody(response: ApiResponse): ByteSource {
-  const pieces = [response.body()];
-  return { next: () => Promise.resolve(pieces.shift()), cancel: () => undefined };
-}

@@ -6,13 +6,18 @@ import {
   toBuffer,
   UsageError,
 } from '../../../core/index.js';
-import { parseMediaType, type RawBody } from '../../../formats/decoding/index.js';
+import type { RawBody } from '../../../formats/decoding/index.js';
 import { HeaderList } from '../headers.js';
 import type { ClientReader, Fields } from '../types.js';
 import { bodyOf, decodeBody, wholeBody } from '../whole-body.js';
-import { digText, isStatus } from './fields.js';
+import { digText, hostOf, isStatus } from './fields.js';
+import { rawBodyOf } from './parsed.js';
 
-const ASK_FOR_BYTES = "Add .responseType('blob') to the request to keep its bytes.";
+const CLIENT = {
+  name: 'superagent',
+  askForBytes: "Add .responseType('blob') to the request to keep its bytes.",
+  triedJson: false,
+};
 
 export const readSuperagent: ClientReader = (subject) => {
   const { status, header, redirects } = subject;
@@ -26,7 +31,8 @@ export const readSuperagent: ClientReader = (subject) => {
     headers,
     method: digText(subject, 'req', 'method'),
     url: digText(subject, 'request', 'url'),
-    followedRedirect: followed ? 'Add .redirects(0) to the request.' : undefined,
+    host: hostOf(subject.req),
+    followed: followed ? { remedy: 'Add .redirects(0) to the request.' } : undefined,
     body: bodyOf(subject, () =>
       wholeBody(() => decodeBody(sourceOf(subject, headers), headers, true)),
     ),
@@ -36,7 +42,7 @@ export const readSuperagent: ClientReader = (subject) => {
 function sourceOf(response: Fields, headers: HeaderList): RawBody {
   const { body, text, status } = response;
   if (isBytes(body)) return { bytes: toBuffer(body) };
-  if (typeof text === 'string') return checkedText(text, headers);
+  if (typeof text === 'string') return rawBodyOf(text, headers, CLIENT);
 
   const hasNoBody =
     status === 204 ||
@@ -46,20 +52,5 @@ function sourceOf(response: Fields, headers: HeaderList): RawBody {
   if (hasNoBody) return { text: '' };
   if (typeof body === 'string') return { text: body };
   if (isObject(body) && Object.keys(body).length > 0) return { data: body };
-  throw new UsageError(`superagent did not keep the body of this response.\n${ASK_FOR_BYTES}`);
-}
-
-/** superagent reads all text as UTF-8, whatever the response declares. */
-function checkedText(text: string, headers: HeaderList): RawBody {
-  const { charset = '' } = parseMediaType(headers.get('content-type')).parameters;
-  if (text.includes('\ufffd') && !/^utf-?8$/i.test(charset)) {
-    const wasIntact = headers.get('content-length') === String(Buffer.byteLength(text));
-    if (!wasIntact) {
-      throw new UsageError(
-        `The body is not UTF-8, and superagent lost characters by reading it so.\n${ASK_FOR_BYTES}`,
-      );
-    }
-  }
-  // With nothing lost, the bytes can be had back and decoded as declared.
-  return charset === '' || /^utf-?8$/i.test(charset) ? { text } : { bytes: Buffer.from(text) };
+  throw new UsageError(`superagent did not keep the body of this response.\n${CLIENT.askForBytes}`);
 }

@@ -1,4 +1,5 @@
 import {
+  isArray,
   isAsymmetric,
   isBytes,
   isObject,
@@ -20,6 +21,17 @@ const CHARACTER_ESCAPE = /\\u\{([\da-f]+)\}|\\u([\da-f]{4})|\\x([\da-f]{2})|&#x(
 const NAMES_A_SCRIPT = /\\p\{(?:sc|script)/i;
 const DEEPEST_SEARCHED = 20;
 
+const PACKED: [kind: string, opening: RegExp][] = [
+  ['gzip data', /^1f8b08/],
+  ['a ZIP archive', /^504b0304/],
+  ['zstd data', /^28b52ffd/],
+  ['bzip2 data', /^425a683.314159/],
+  ['xz data', /^fd377a585a00/],
+  ['a 7z archive', /^377abcaf271c/],
+  ['a PDF', /^255044462d/],
+];
+const UTF_16 = /^(?:(?:[0-7].00){4}|(?:00[0-7].){4})/;
+
 export function guessAbout(bytes: Buffer): CharsetGuess {
   const charset = decoderFor(settings().fallbackCharset).encoding;
   // Any other charset than the default is one that the user has named.
@@ -33,7 +45,7 @@ export function guessAbout(bytes: Buffer): CharsetGuess {
     unseen: `The bytes declare no charset and are not UTF-8, so they were read as ${charset}, which is a guess.`,
     remedy: 'Name their charset in Content-Type, or with configure({ fallbackCharset }).',
     mayHide: (args) =>
-      textsIn(args, 0).some(
+      textsIn(args).some(
         (text) =>
           (alphabet && NAMES_A_SCRIPT.test(text)) ||
           unescaped(text).match(NOT_ASCII)?.some(mayBeMisread),
@@ -41,11 +53,29 @@ export function guessAbout(bytes: Buffer): CharsetGuess {
   };
 }
 
+/** Bytes whose words no search of their text would find. */
+export function notPlainText(bytes: Buffer): BlindSpot | undefined {
+  const opening = bytes.toString('hex', 0, 8);
+  const [kind] = PACKED.find(([, pattern]) => pattern.test(opening)) ?? [];
+  if (kind) {
+    return {
+      unseen: `The body is ${kind}, whose content is not read as text.`,
+      remedy: 'Unpack it, and assert on what it holds.',
+    };
+  }
+  if (!UTF_16.test(opening) || /^0+$/.test(opening)) return undefined;
+  return {
+    unseen: 'The body may be UTF-16, but has no byte-order mark or charset that says so.',
+    remedy: 'Name its charset in Content-Type, or decode it yourself.',
+  };
+}
+
 /** The strings and patterns at any depth of an expectation, its keys included. */
-function textsIn(value: unknown, depth: number): string[] {
+export function textsIn(value: unknown, depth = 0): string[] {
   if (typeof value === 'string') return [value];
   if (isRegExp(value)) return [value.source];
   if (!isObject(value) || isBytes(value) || depth > DEEPEST_SEARCHED) return [];
+  if (isArray(value)) return value.flatMap((item) => textsIn(item, depth + 1));
   const parts = isAsymmetric(value) ? [value.sample] : Object.entries(value).flat();
   return parts.flatMap((part) => textsIn(part, depth + 1));
 }
