@@ -63,5 +63,5 @@ export function speedUp({ unit = 'ms', ...row }) {
 
 /** A row for what ten times the input costs. */
 export function growth({ what, small, large, atMost = 15 }) {
-  return cost({ what, ours: large, peer: 'a tenth of it', theirs: small, atMost });
+  return cost({ what, ours: large, peer: '10% of the input', theirs: small, atMost });
 }
