@@ -1,4 +1,4 @@
-import { defineMatchers } from '../../src/core/index.js';
+import { checkName, checkOptions, defineMatchers } from '../../src/core/index.js';
 import {
   judgeChecklist,
   type ChecklistItem,
@@ -20,5 +20,8 @@ export interface ChecklistMatchers<R> {
 }
 
 export const matchers = defineMatchers<ChecklistMatchers<void>>({
-  toPassChecklist: (_, subject, items, options) => judgeChecklist(subject, items, options),
+  toPassChecklist(_, subject, items, options) {
+    checkOptions(options, { language: checkName });
+    return judgeChecklist(subject, items, options?.language);
+  },
 });

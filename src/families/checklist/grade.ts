@@ -2,6 +2,8 @@ import { forEachInOrder } from '../../chain/index.js';
 import {
   andThen,
   callSite,
+  checkName,
+  checkOptions,
   isChain,
   isThenable,
   locate,
@@ -11,7 +13,14 @@ import {
   type MaybePromise,
 } from '../../core/index.js';
 import { runCheck } from './check.js';
-import { readItems, type ChecklistItem, type ChecklistOptions, type Step } from './items.js';
+import {
+  checkMessage,
+  readItems,
+  translate,
+  type ChecklistItem,
+  type GradeOptions,
+  type Step,
+} from './items.js';
 
 export const MARKS = { passed: '✓', failed: '✗', skipped: '○' };
 
@@ -30,6 +39,8 @@ export interface Grade {
   passed: boolean;
   /** In the order of the list, with follow-ups right after their item. */
   items: GradedItem[];
+  /** The option `success` in the chosen language, when every item passed. */
+  success?: string;
 }
 
 export interface GradedStep {
@@ -48,16 +59,22 @@ export interface GradedStep {
 export async function grade<Subject>(
   subject: Subject,
   items: readonly ChecklistItem<Subject>[],
-  options?: ChecklistOptions,
+  options?: GradeOptions,
 ): Promise<Grade> {
   const site = callSite(grade);
   try {
     if (isThenable(subject) && !isChain(subject)) {
       throw new UsageError('The subject is a promise. Await it first.');
     }
-    const steps = await andThen(unwrapChain(subject), (plain) => gradeItems(plain, items, options));
+    checkOptions(options, { language: checkName, success: checkMessage });
+    const { language, success } = options ?? {};
+    const steps = await andThen(unwrapChain(subject), (plain) =>
+      gradeItems(plain, items, language),
+    );
     const graded = steps.map(({ item }) => item);
-    return { passed: graded.every(({ status }) => status === 'passed'), items: graded };
+    const passed = graded.every(({ status }) => status === 'passed');
+    const praise = passed && success !== undefined && { success: translate(success, language) };
+    return { passed, items: graded, ...praise };
   } catch (error) {
     throw locate(error, site);
   }
@@ -67,7 +84,7 @@ export async function grade<Subject>(
 export function gradeItems(
   subject: unknown,
   items: unknown,
-  options: ChecklistOptions | undefined,
+  language: string | undefined,
 ): MaybePromise<GradedStep[]> {
   const graded: GradedStep[] = [];
   // Steps at this depth or below it are skipped: the follow-ups of a failure, or all that is left.
@@ -86,7 +103,7 @@ export function gradeItems(
       return note({ status: 'failed', detail: outcome.detail });
     });
   };
-  return andThen(forEachInOrder(readItems(items, options), gradeStep), () => graded);
+  return andThen(forEachInOrder(readItems(items, language), gradeStep), () => graded);
 }
 
 /** A failure's message in as few lines as say the same, since a list has few to give it. */

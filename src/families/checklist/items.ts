@@ -2,8 +2,7 @@ import type { ChainCallback } from '../../chain/index.js';
 import {
   checkBoolean,
   checkFunction,
-  checkName,
-  checkOptions,
+  checkThat,
   didYouMean,
   isArray,
   isPlainObject,
@@ -14,9 +13,12 @@ import {
   UsageError,
 } from '../../core/index.js';
 
+/** One text, or one for each language. */
+type Message = string | Readonly<Record<string, string>>;
+
 export interface ChecklistItem<Subject = unknown> {
   /** What the item asks for: one text, or one for each language. */
-  message: string | Readonly<Record<string, string>>;
+  message: Message;
   /** Asserts on a chain for the subject, or returns `true` or `false`. */
   check: ChainCallback<Subject>;
   /** When it fails, all later items are skipped. */
@@ -28,6 +30,11 @@ export interface ChecklistItem<Subject = unknown> {
 export interface ChecklistOptions {
   /** Such as `'nl-BE'`. A message without it falls back to `nl`, then `en`, then its first text. */
   language?: string;
+}
+
+export interface GradeOptions extends ChecklistOptions {
+  /** What the grade says when every item passed: one text, or one for each language. */
+  success?: Message;
 }
 
 /** An item in the flat list, where its follow-ups come right after it. */
@@ -42,9 +49,13 @@ export interface Step {
 const DEFAULT_LANGUAGE = 'en';
 const KEYS = ['message', 'check', 'crucial', 'followUps'];
 
+export const checkMessage = checkThat('a text, or texts by language', (message) => {
+  const texts = isPlainObject(message) ? Object.values(message) : [message];
+  return texts.length > 0 && texts.every((text) => typeof text === 'string' && text.trim() !== '');
+});
+
 /** Checks the whole list first, so that a mistake does not wait for the subject that reaches it. */
-export function readItems(items: unknown, options: ChecklistOptions | undefined): Step[] {
-  checkOptions(options, { language: checkName });
+export function readItems(items: unknown, language: string | undefined): Step[] {
   if (!isArray(items) || items.length === 0) {
     throw mustBe('The checklist', 'an array of at least one item', items);
   }
@@ -54,7 +65,7 @@ export function readItems(items: unknown, options: ChecklistOptions | undefined)
     if (depth > settings().maxDepth) throw tooDeep('The checklist');
     checkItem(item, steps.length + 1);
     const { check, crucial = false, followUps = [] } = item;
-    const message = translate(item.message, options?.language);
+    const message = translate(item.message, language);
     steps.push({ message, check, crucial, depth });
     for (const followUp of followUps) add(followUp, depth + 1);
   }
@@ -71,16 +82,13 @@ function checkItem(item: unknown, number: number): asserts item is ChecklistItem
   }
 
   const { message, check, crucial = false, followUps = [] } = item;
-  const texts = isPlainObject(message) ? Object.values(message) : [message];
-  if (texts.length === 0 || !texts.every((text) => typeof text === 'string' && text.trim())) {
-    throw mustBe(`The message of item ${number}`, 'a text, or texts by language', message);
-  }
+  checkMessage(message, `The message of item ${number}`);
   checkFunction(check, `The check of item ${number}`);
   checkBoolean(crucial, `The key "crucial" of item ${number}`);
   if (!isArray(followUps)) throw mustBe(`The follow-ups of item ${number}`, 'an array', followUps);
 }
 
-function translate(message: ChecklistItem['message'], language = DEFAULT_LANGUAGE): string {
+export function translate(message: Message, language = DEFAULT_LANGUAGE): string {
   if (typeof message === 'string') return message;
   const texts = new Map(Object.entries(message).map(([tag, text]) => [normalTag(tag), text]));
   const wanted = [...widerTags(normalTag(language)), DEFAULT_LANGUAGE].map((tag) => texts.get(tag));

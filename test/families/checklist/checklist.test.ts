@@ -266,3 +266,22 @@ describe('toPassChecklist', () => {
     expect(misuse('subject', 'toPassChecklist', ...args)).toMatchSnapshot();
   });
 });
+
+describe('the option success', () => {
+  const items = [{ message: 'It is one', check: (number) => number.toBe(1) }];
+  const success = { en: 'Well done', nl: 'Goed zo' };
+
+  test('is in the grade, in its language, only when every item passed', async () => {
+    expect((await grade(1, items, { success: 'Yes' })).success).toBe('Yes');
+    expect((await grade(1, items, { success })).success).toBe('Well done');
+    expect((await grade(1, items, { success, language: 'nl-BE' })).success).toBe('Goed zo');
+    expect(await grade(2, items, { success })).not.toHaveProperty('success');
+    expect(await grade(1, items)).not.toHaveProperty('success');
+  });
+
+  test.each(['', {}, { en: 7 }])('cannot be %j, whatever the grade', async (wrong) => {
+    await expect(grade(2, items, { success: wrong })).rejects.toThrow(
+      'The option "success" must be a text, or texts by language',
+    );
+  });
+});

@@ -8,14 +8,13 @@ import {
   type Verdict,
 } from '../../../core/index.js';
 import { compact, gradeItems, MARKS, type GradedStep } from '../grade.js';
-import type { ChecklistOptions } from '../items.js';
 
 export function judgeChecklist(
   subject: unknown,
   items: unknown,
-  options: ChecklistOptions | undefined,
+  language: string | undefined,
 ): MaybePromise<Verdict> {
-  return andThen(gradeItems(subject, items, options), (steps) => ({
+  return andThen(gradeItems(subject, items, language), (steps) => ({
     pass: steps.every(({ item }) => item.status === 'passed'),
     explain: () => explainGrades(steps),
   }));
