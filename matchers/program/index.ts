@@ -2,10 +2,12 @@ import { checkThat, defineMatchers, type Implementation } from '../../src/core/i
 import {
   checkExpectedFiles,
   checkExpectedOutput,
+  checkOutputOptions,
   judgeChannel,
   judgeExit,
   judgeOutputFiles,
   type ExpectedOutput,
+  type OutputOptions,
 } from '../../src/families/program/index.js';
 
 export interface ProgramMatchers<R> {
@@ -23,9 +25,9 @@ export interface ProgramMatchers<R> {
    *
    * @example
    * expect(await run('sort', [], { stdin: 'b\na\n' })).toHaveStdout('a\nb');
-   * expect(result).toHaveStdout(fromFile('cases/1.out'));
+   * expect(result).toHaveStdout(fromFile('cases/1.out'), { ignoreWhitespace: true, tolerance: 0.01 });
    */
-  toHaveStdout(expected: ExpectedOutput): R;
+  toHaveStdout(expected: ExpectedOutput, options?: OutputOptions): R;
   /**
    * The whole standard error matches, compared as in `toHaveStdout`.
    *
@@ -33,7 +35,7 @@ export interface ProgramMatchers<R> {
    * expect(result).toHaveStderr('');
    * expect(result).not.toHaveStderr(/deprecated/);
    */
-  toHaveStderr(expected: ExpectedOutput): R;
+  toHaveStderr(expected: ExpectedOutput, options?: OutputOptions): R;
   /**
    * The program's folder holds these files, compared as in `toHaveStdout`; it may hold others.
    * Under `.not`, none of them is there with that content.
@@ -42,7 +44,7 @@ export interface ProgramMatchers<R> {
    * expect(result).toHaveOutputFiles({ 'out/sum.txt': '42', 'out/log.txt': /done/ });
    * expect(result).not.toHaveOutputFiles({ 'tmp.lock': expect.anything() });
    */
-  toHaveOutputFiles(files: Record<string, ExpectedOutput>): R;
+  toHaveOutputFiles(files: Record<string, ExpectedOutput>, options?: OutputOptions): R;
 }
 
 // POSIX keeps 8 bits of an exit code, so `.not.toExitWith(-1)` could never fail.
@@ -62,15 +64,19 @@ export const matchers = defineMatchers<ProgramMatchers<void>>({
   toHaveStdout: channelMatcher('stdout'),
   toHaveStderr: channelMatcher('stderr'),
 
-  toHaveOutputFiles({ isNot }, subject, files) {
+  toHaveOutputFiles({ isNot }, subject, files, options) {
     checkExpectedFiles(files);
-    return judgeOutputFiles(subject, files, isNot);
+    checkOutputOptions(options, Object.values(files));
+    return judgeOutputFiles(subject, files, options ?? {}, isNot);
   },
 });
 
-function channelMatcher(channel: 'stdout' | 'stderr'): Implementation<[ExpectedOutput]> {
-  return ({ isNot }, subject, expected) => {
+function channelMatcher(
+  channel: 'stdout' | 'stderr',
+): Implementation<[ExpectedOutput, OutputOptions?]> {
+  return ({ isNot }, subject, expected, options) => {
     checkExpectedOutput(expected, 'The expected output');
-    return judgeChannel(subject, channel, expected, isNot);
+    checkOutputOptions(options, [expected]);
+    return judgeChannel(subject, channel, expected, options ?? {}, isNot);
   };
 }

@@ -59,7 +59,7 @@ export function liveFolder(root: string): Folder {
     find(path) {
       if (!fs.existsSync(root)) throw new UsageError(`The program's folder is gone: ${root}`);
       const file = join(root, path);
-      if (!fs.existsSync(file)) return undefined;
+      if (!fs.existsSync(file)) return whyUnreachable(file);
       const stats = fs.statSync(file);
       checkSize(stats.size, `The file ${show(path)}`);
       return readEntry(file, stats);
@@ -71,6 +71,16 @@ export function liveFolder(root: string): Folder {
       return fs.readdirSync(join(root, parent)).map((name) => posix.join(parent, name));
     },
   };
+}
+
+/** `existsSync` also says no to a link that leads nowhere, and inside a folder that is locked. */
+function whyUnreachable(file: string): Entry | undefined {
+  try {
+    return fs.lstatSync(file).isSymbolicLink() ? `${LINK} that leads nowhere` : undefined;
+  } catch (error) {
+    const isLocked = (error as NodeJS.ErrnoException).code === 'EACCES';
+    return isLocked ? 'in a folder that cannot be opened' : undefined;
+  }
 }
 
 /** Opens regular files only: a link may lead anywhere, and a FIFO would never end. */

@@ -11,7 +11,7 @@ import {
   show,
   UsageError,
 } from '../../core/index.js';
-import { commandLine, quote } from './describe.js';
+import { commandLine, quote } from '../../formats/process/index.js';
 import { bytesOf, isData, isFileContent, type Data, type FileContent } from './from-file.js';
 import { checkFiles, normalPath } from './paths.js';
 import { decode } from './text.js';
@@ -82,9 +82,7 @@ function environment(given: NonNullable<RunOptions['env']>): Inputs['env'] {
     name,
     value === undefined ? undefined : toWord(value, `The variable ${show(name)}`),
   ]);
-  // Jest sets FORCE_COLOR for its workers, which would colour output in some test runs only.
-  const inherited = { ...process.env, FORCE_COLOR: undefined };
-  return { ...inherited, ...(Object.fromEntries(added) as Inputs['env']) };
+  return Object.fromEntries(added) as Inputs['env'];
 }
 
 /** The value is never shown: it may be a secret. */

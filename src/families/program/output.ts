@@ -6,20 +6,14 @@ import {
   isBytes,
   isText,
   matchesAmong,
+  show,
   type Bytes,
   type Explanation,
   type Text,
 } from '../../core/index.js';
 import { bytesOf, isData, isFileContent } from './from-file.js';
-import {
-  comparableText,
-  decode,
-  isBinary,
-  isSameBytes,
-  isSameContent,
-  isSameText,
-  wholeText,
-} from './text.js';
+import { diffLeniently, isAlike, loosen, optionsSet, type OutputOptions } from './leniency.js';
+import { comparableText, decode, isBinary, isSameBytes, wholeText } from './text.js';
 import type { Output } from './types.js';
 
 /** Text, which includes `fromFile(path)`, or bytes, which are compared exactly. */
@@ -32,24 +26,39 @@ export const checkExpectedOutput = checkThat(
   (value) => isText(value) || isBytes(value),
 );
 
-export function matchesOutput(output: Output, expected: ExpectedOutput): boolean {
-  if (typeof expected === 'string') return isSameText(output, bytesOf(expected));
-  if (isBytes(expected)) return isSameBytes(output, bytesOf(expected));
-  if (isFileContent(expected)) return isSameContent(output, bytesOf(expected));
-
-  // Both /done$/ and /done\n/ are found in "done\n", and expect.not.… must find neither.
-  return matchesAmong([comparableText(output), wholeText(output)], expected);
+export function matchesOutput(
+  output: Output,
+  expected: ExpectedOutput,
+  options: OutputOptions,
+): boolean {
+  if (!isData(expected)) {
+    // Both /done$/ and /done\n/ are found in "done\n", and expect.not.… must find neither.
+    return matchesAmong(...loosen([comparableText(output), wholeText(output)], expected, options));
+  }
+  const bytes = bytesOf(expected);
+  const isExact = isBytes(expected) || (isFileContent(expected) && isBinary(bytes));
+  if (isExact) return isSameBytes(output, bytes);
+  return isAlike(comparableText(output), comparableText({ bytes }), options);
 }
 
-export function compareOutput(output: Output, expected: ExpectedOutput): Comparison {
+export function compareOutput(
+  output: Output,
+  expected: ExpectedOutput,
+  options: OutputOptions,
+): Comparison {
   if (!isData(expected)) return compareTextByDiff(expected, comparableText(output));
 
   const bytes = bytesOf(expected);
   if (typeof expected !== 'string' && (isBinary(bytes) || isBinary(output.bytes))) {
     return compareBytes(bytes, output.bytes);
   }
-  if (!isBytes(expected))
-    return compareTextByDiff(comparableText({ bytes }), comparableText(output));
+  if (!isBytes(expected)) {
+    const texts = [comparableText({ bytes }), comparableText(output)] as const;
+    if (optionsSet(options).length === 0) return compareTextByDiff(...texts);
+    return isAlike(...texts, options)
+      ? { expected: show(texts[0]), received: show(texts[1]) }
+      : { details: [diffLeniently(...texts, options)] };
+  }
 
   // Bytes that hold text read best as text, unless only their encoding differs.
   const [wanted, received] = [decode(bytes), decode(output.bytes)];

@@ -1,11 +1,7 @@
-import {
-  spawn,
-  spawnSync,
-  type ChildProcess,
-  type ChildProcessWithoutNullStreams,
-} from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import type { Readable } from 'node:stream';
-import { messageOf, settings, show, startTimer, tooLarge, UsageError } from '../../core/index.js';
+import { settings, startTimer, tooLarge, type UsageError } from '../../core/index.js';
+import { killGroup, notStarted, spawnGroup } from '../../formats/process/index.js';
 import type { Inputs } from './inputs.js';
 import type { Channel } from './types.js';
 
@@ -13,6 +9,8 @@ export interface Ending extends Record<Channel, Buffer> {
   exitCode: number | null;
   signal: string | null;
   timedOut: boolean;
+  /** A child of the program still held its output, and had to be killed. */
+  leftChild: boolean;
 }
 
 export interface Started {
@@ -21,13 +19,12 @@ export interface Started {
   kill: () => void;
 }
 
-const IS_WINDOWS = process.platform === 'win32';
 /** How long children that outlive the program may go on writing, in milliseconds. */
 const GRACE = 250;
 
 export function startProgram(inputs: Inputs, cwd: string): Started {
   const { command, stdin, timeout } = inputs;
-  const child = spawnGroup(inputs, cwd);
+  const child = spawnGroup({ ...inputs, cwd });
   const kill = (): void => killGroup(child);
 
   const ended = new Promise<Ending>((resolve, reject) => {
@@ -45,42 +42,22 @@ export function startProgram(inputs: Inputs, cwd: string): Started {
     child.stdin.on('error', () => undefined).end(stdin);
 
     let timedOut = false;
+    let leftChild = false;
     let cancelTimer = startTimer(timeout, () => {
       timedOut = true;
       kill();
     });
     child.on('exit', () => {
       cancelTimer();
-      cancelTimer = releasePipes(child);
+      cancelTimer = releasePipes(child, () => (leftChild = true));
     });
     child.on('close', (exitCode, signal) => {
       cancelTimer();
       if (refusal) reject(refusal);
-      else resolve({ exitCode, signal, timedOut, stdout: stdout(), stderr: stderr() });
+      else resolve({ exitCode, signal, timedOut, leftChild, stdout: stdout(), stderr: stderr() });
     });
   });
   return { ended, kill };
-}
-
-/** Detached, the program leads a process group, so one signal reaches all that it starts. */
-function spawnGroup({ command, args, env }: Inputs, cwd: string): ChildProcessWithoutNullStreams {
-  try {
-    return spawn(command, args, { cwd, env: { ...env, PWD: cwd }, detached: !IS_WINDOWS });
-  } catch (error) {
-    throw notStarted(command, error);
-  }
-}
-
-export function notStarted(command: string, cause: unknown): UsageError {
-  const { code } = cause as { code?: string };
-  const reasons: Record<string, string> = {
-    ENOENT: /\s/.test(command)
-      ? 'It was not found. There is no shell: pass its arguments as an array.'
-      : 'It was not found, or the interpreter on its #! line was not.',
-    EACCES: 'It is not an executable file.',
-  };
-  const reason = reasons[code ?? ''] ?? messageOf(cause);
-  return new UsageError(`The program ${show(command)} did not start.\n${reason}`);
 }
 
 /** Returns the function that gives what was read. */
@@ -99,20 +76,11 @@ function collect(stream: Readable, onOverflow: () => void): () => Buffer {
  * The pipes stay open while a child of the program holds them. Such children are killed, and one
  * that has left the process group is no longer listened to. Returns the function that calls it off.
  */
-function releasePipes(child: ChildProcess): () => void {
+function releasePipes(child: ChildProcess, onKill: () => void): () => void {
   let cancel = startTimer(GRACE, () => {
-    killGroup(child);
+    // On a busy machine the pipes may only be unread, so it takes a process to count.
+    if (killGroup(child)) onKill();
     cancel = startTimer(GRACE, () => child.stdio.forEach((pipe) => pipe?.destroy()));
   });
   return () => cancel();
-}
-
-function killGroup({ pid, exitCode }: ChildProcess): void {
-  if (pid === undefined) return;
-  try {
-    if (!IS_WINDOWS) process.kill(-pid, 'SIGKILL');
-    else if (exitCode === null) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-  } catch {
-    // Nothing is left of the group.
-  }
 }

@@ -8,8 +8,8 @@ import {
   toBuffer,
   UsageError,
 } from '../../core/index.js';
+import { notStarted } from '../../formats/process/index.js';
 import { liveFolder } from './folder.js';
-import { notStarted } from './process.js';
 import { ownRun } from './run.js';
 import type { Channel, Output, ProgramRun } from './types.js';
 

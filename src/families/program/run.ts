@@ -96,6 +96,7 @@ function toResult(inputs: Inputs, ending: Ending, entries: Map<string, Entry>): 
     stdout: { bytes: stdout },
     stderr: { bytes: stderr },
     folder: capturedFolder(entries),
+    leftChild: ending.leftChild,
   };
   const files = [...entries].filter(
     (pair): pair is [string, Buffer] => typeof pair[1] !== 'string',

@@ -34,11 +34,8 @@ export function isSameBytes({ bytes, isStripped }: Output, expected: Buffer): bo
   return rest === '' || (isStripped === true && /^\r?\n$/.test(rest));
 }
 
-export function isSameText(output: Output, expected: Buffer): boolean {
-  return comparableText(output) === comparableText({ bytes: expected });
-}
-
 /** For a file, which may hold either. In binary data a CR or a last LF is a byte like any other. */
 export function isSameContent(output: Output, expected: Buffer): boolean {
-  return isBinary(expected) ? isSameBytes(output, expected) : isSameText(output, expected);
+  if (isBinary(expected)) return isSameBytes(output, expected);
+  return comparableText(output) === comparableText({ bytes: expected });
 }

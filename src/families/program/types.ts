@@ -28,4 +28,6 @@ export interface ProgramRun {
   stdout?: Output;
   stderr?: Output;
   folder?: Folder;
+  /** A child outlived it, and was killed before it had finished. */
+  leftChild?: boolean;
 }

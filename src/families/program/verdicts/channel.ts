@@ -1,6 +1,8 @@
-import { UsageError, type Verdict } from '../../../core/index.js';
+import { isInverse, UsageError, type Verdict } from '../../../core/index.js';
+import { disguisedText, killedChild } from '../blind-spots.js';
 import { aboutRun, preview, unfinished } from '../describe.js';
 import { isData } from '../from-file.js';
+import type { OutputOptions } from '../leniency.js';
 import { compareOutput, matchesOutput, type ExpectedOutput } from '../output.js';
 import { readRun } from '../read.js';
 import { comparableText } from '../text.js';
@@ -14,6 +16,7 @@ export function judgeChannel(
   subject: unknown,
   channel: Channel,
   expected: ExpectedOutput,
+  options: OutputOptions,
   isNot: boolean,
 ): Verdict {
   const run = readRun(subject);
@@ -27,13 +30,19 @@ export function judgeChannel(
         `Leave it a pipe, which is the default, rather than 'inherit', 'ignore' or a file.`,
     );
   }
-  const matches = matchesOutput(output, expected);
-  const matchesUnstripped = !matches && wouldMatchUnstripped(output, expected);
+  const matches = matchesOutput(output, expected, options);
+  const matchesUnstripped = !matches && wouldMatchUnstripped(output, expected, options);
+  const pass = matches || (isNot && matchesUnstripped);
 
   return {
-    pass: matches || (isNot && matchesUnstripped),
+    pass,
+    restsOnAbsence: pass === isInverse(expected),
+    blindSpots: () => [
+      disguisedText(`The ${channel}`, output, expected, options),
+      killedChild(run),
+    ],
     explain() {
-      const { details = [], ...comparison } = compareOutput(output, expected);
+      const { details = [], ...comparison } = compareOutput(output, expected, options);
       // A pattern has no diff, and one line does not show much of the output.
       const needsPreview = !isData(expected) && comparableText(output).includes('\n');
       return aboutRun(run, {
@@ -50,6 +59,10 @@ export function judgeChannel(
 }
 
 /** An execa result does not tell whether `stripFinalNewline` was off. In doubt, nothing passes. */
-function wouldMatchUnstripped({ bytes, isStripped }: Output, expected: ExpectedOutput): boolean {
-  return isStripped === true && matchesOutput({ bytes }, expected);
+function wouldMatchUnstripped(
+  { bytes, isStripped }: Output,
+  expected: ExpectedOutput,
+  options: OutputOptions,
+): boolean {
+  return isStripped === true && matchesOutput({ bytes }, expected, options);
 }

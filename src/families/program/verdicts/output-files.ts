@@ -1,14 +1,18 @@
 import {
   didYouMean,
+  isInverse,
   joinSome,
   listing,
   plural,
   unlessVerbose,
   UsageError,
+  type BlindSpot,
   type Detail,
   type Verdict,
 } from '../../../core/index.js';
+import { disguisedText, globAsPath, killedChild } from '../blind-spots.js';
 import { aboutRun, preview, unfinished } from '../describe.js';
+import type { OutputOptions } from '../leniency.js';
 import {
   checkExpectedOutput,
   compareOutput,
@@ -38,6 +42,7 @@ export function checkExpectedFiles(files: Record<string, ExpectedOutput>): void 
 export function judgeOutputFiles(
   subject: unknown,
   files: Record<string, ExpectedOutput>,
+  options: OutputOptions,
   isNot: boolean,
 ): Verdict {
   const run = readRun(subject);
@@ -54,15 +59,21 @@ export function judgeOutputFiles(
   const checked = Object.entries(files).map(([name, expected]): CheckedFile => {
     const path = normalPath(name);
     const entry = folder.find(path);
-    const matches = typeof entry === 'object' && matchesOutput({ bytes: entry }, expected);
+    const matches = typeof entry === 'object' && matchesOutput({ bytes: entry }, expected, options);
     return { path, expected, entry, matches };
   });
   // Under `.not` none may match, and what was not read might have.
   const wrong = checked.filter(({ entry, matches }) =>
     isNot ? matches || typeof entry === 'string' : !matches,
   );
+  const deciding = wrong.length > 0 ? wrong : checked;
+  const absences = deciding.filter(
+    ({ entry, matches, expected }) => entry === undefined || matches === isInverse(expected),
+  );
 
   return {
+    restsOnAbsence: absences.length > 0,
+    blindSpots: () => [...absences.map((file) => blindSpotOf(file, options)), killedChild(run)],
     pass: isNot ? wrong.length > 0 : wrong.length === 0,
     explain: () =>
       aboutRun(run, {
@@ -71,12 +82,18 @@ export function judgeOutputFiles(
         received: plural(checked.filter(({ matches }) => matches).length, 'such file'),
         details: [
           listing('Files:', wrong, (file) => problem(file, folder)),
-          ...comparisons(wrong),
+          ...comparisons(wrong, options),
           listFolder(wrong, folder),
           preview('stderr', run.stderr),
         ],
       }),
   };
+}
+
+function blindSpotOf(file: CheckedFile, options: OutputOptions): BlindSpot | undefined {
+  const { path, entry, expected } = file;
+  if (typeof entry === 'object') return disguisedText(path, { bytes: entry }, expected, options);
+  return entry === undefined ? globAsPath(path) : undefined;
 }
 
 function problem({ path, entry, matches }: CheckedFile, folder: Folder): string {
@@ -87,14 +104,14 @@ function problem({ path, entry, matches }: CheckedFile, folder: Folder): string 
   return advice ? `${path} is missing. ${advice}` : `${path} is missing`;
 }
 
-function comparisons(wrong: CheckedFile[]): (Detail | undefined | false)[] {
+function comparisons(wrong: CheckedFile[], options: OutputOptions): (Detail | undefined | false)[] {
   return wrong
     .flatMap(({ entry, matches, ...file }) =>
       typeof entry === 'object' && !matches ? [{ ...file, bytes: entry }] : [],
     )
     .slice(0, unlessVerbose(MOST_COMPARISONS))
     .flatMap(({ path, expected, bytes }) => {
-      const { details, ...sides } = compareOutput({ bytes }, expected);
+      const { details, ...sides } = compareOutput({ bytes }, expected, options);
       if (details) return [`${path}:`, ...details];
       return [`${path}:\n  Expected: ${sides.expected}\n  Received: ${sides.received}`];
     });
