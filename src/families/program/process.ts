@@ -25,7 +25,7 @@ const GRACE = 250;
 export function startProgram(inputs: Inputs, cwd: string): Started {
   const { command, stdin, timeout } = inputs;
   const child = spawnGroup({ ...inputs, cwd });
-  const kill = (): void => killGroup(child);
+  const kill = (): void => void killGroup(child);
 
   const ended = new Promise<Ending>((resolve, reject) => {
     child.on('error', (error) => reject(notStarted(command, error)));
