@@ -1,9 +1,12 @@
+import { McpServer } from '@modelcontextprotocol/server';
 import { mcpClient } from 'expect-assertive';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { onSdk1, onSdk2 } from './handlers.js';
+import { createWeatherServer } from './weather.js';
 
-// No test below knows which SDK or which revision it runs on.
+// No test below knows which SDK, transport or revision it runs on.
 describe.each([
+  ['SDK 2.x in memory', '2025-11-25', () => createWeatherServer(McpServer)],
   ['SDK 1.x', '2025-11-25', onSdk1],
   ['SDK 2.x', '2025-11-25', onSdk2],
   ['SDK 2.x', '2026-07-28', onSdk2],

@@ -12,6 +12,7 @@ import {
 export interface McpOutcomeMatchers<R> {
   /**
    * The reply is a finished result: not an error, `isError`, `input_required` or a pending task.
+   * A result that the official clients reject is none.
    *
    * @example
    * expect(await client.callTool('forecast', { city: 'Ghent' })).toBeMcpSuccess();
@@ -19,6 +20,7 @@ export interface McpOutcomeMatchers<R> {
   toBeMcpSuccess(): R;
   /**
    * The tool reported a failure with `isError`. As in `toThrow`, a string is a part of the message.
+   * A misspelt or disabled tool is no tool error, but `toBeMcpError('unknownTool')`.
    *
    * @example
    * expect(await client.callTool('forecast', { city: 'Atlantis' })).toBeMcpToolError('No such city');
@@ -41,8 +43,8 @@ export interface McpOutcomeMatchers<R> {
    */
   toRequireMcpInput(): R;
   /**
-   * Such a notification came before the reply. `progressToken` and `_meta` count only where
-   * `params` names them.
+   * Such a notification came while the request ran. `params` are compared as a whole, but
+   * `progressToken` and `_meta` count only where they are named.
    *
    * @example
    * expect(reply).toHaveMcpNotification('notifications/progress', { progress: 1, total: 2 });

@@ -112,6 +112,7 @@ describe('toHaveMcpTool', () => {
 
   test('finds the arguments of a composed schema', () => {
     const inputSchema = {
+      type: 'object',
       $ref: '#/$defs/a~1b',
       allOf: [{ $ref: '#' }, { required: ['id'] }],
       oneOf: [{ required: ['mode', 'path'] }, { required: ['mode', 'url'] }],
@@ -182,7 +183,9 @@ test('toHaveMcpPrompt', () => {
 
 test('toHaveMcpResource', () => {
   expect(resources).toHaveMcpResource('w://cities', { name: 'cities', mimeType: /^text/ });
-  expect(reply({ resourceTemplates: [{ uriTemplate: 'w://{id}' }] })).toHaveMcpResource('w://{id}');
+  expect(
+    reply({ resourceTemplates: [{ uriTemplate: 'w://{id}', name: 'one' }] }),
+  ).toHaveMcpResource('w://{id}');
   expect(resources).not.toHaveMcpResource('w://cities', { mimeType: 'text/plain' });
   expect(failure(() => expect(resources).toHaveMcpResource('w://citys'))).toMatchSnapshot();
   expect(failure(() => expect(resources).not.toHaveMcpResource('w://cities'))).toMatchSnapshot();
@@ -233,7 +236,9 @@ describe('the list as a whole', () => {
 
   test('100,000 tools get a short answer', () => {
     const names = Array.from({ length: 100_000 }, (_, at) => `tool_${at}`);
-    const many = JSON.stringify(reply({ tools: names.map((name) => ({ name })) }));
+    const many = JSON.stringify(
+      reply({ tools: names.map((name) => ({ name, inputSchema: { type: 'object' } })) }),
+    );
     expect(many).toListMcpTools({ names });
     const message = failure(() => expect(many).toListMcpTools({ every: { documented: true } }));
     expect(message.split('\n').length).toBeLessThanOrEqual(40);

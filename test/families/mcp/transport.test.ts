@@ -260,7 +260,7 @@ describe('mcpClient', () => {
     const paging = (next) =>
       handWritten({
         'tools/list': ({ cursor = '0' } = {}) => ({
-          tools: [{ name: `t${cursor}` }],
+          tools: [{ name: `t${cursor}`, inputSchema: { type: 'object' } }],
           nextCursor: next(Number(cursor)),
         }),
       });

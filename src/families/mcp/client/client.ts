@@ -1,16 +1,18 @@
-import { checkName, checkOptions, checkThat, isObject } from '../../../core/index.js';
-import { APP_ORIGIN, connectTo } from '../../../http/driver/index.js';
+import { checkName, checkOptions, checkThat } from '../../../core/index.js';
+import { checkFetchGlobals } from '../../../http/driver/index.js';
 import type { App } from '../../../http/recording/index.js';
+import { fieldAt } from '../reply/messages.js';
 import { checkHeaders, checkMessage, checkObject, namedParams } from '../request/checks.js';
 import { checkHeaderValue } from '../request/headers.js';
 import { checkRevision } from '../request/revisions.js';
-import { shakeHands } from './handshake.js';
+import type { McpCommand } from './command.js';
+import { connect } from './connect.js';
 import { MOST_PAGES, type ListKey } from './pages.js';
 import { toReply, type McpReply } from './reply.js';
 import { Session } from './session.js';
 
 export interface McpClientOptions {
-  /** The endpoint. Default: the path of the URL that was given, if it has one, or else `/mcp`. */
+  /** The HTTP endpoint. Default: the path of the URL that was given, if it has one, or else `/mcp`. */
   path?: string;
   /** The one revision to speak. Default: the newest that the server knows. */
   protocol?: string;
@@ -43,19 +45,23 @@ export interface McpClient {
   /** One request with any method. Of a list it gives a single page. */
   call(method: string, params?: object): Promise<McpReply>;
   notify(method: string, params?: object): Promise<McpReply>;
-  /** Ends the session on the server, if there is one. Nothing else needs closing. */
+  /** Ends the session or the process. A process also ends with the test or file that started it. */
   close(): Promise<void>;
 }
 
 /**
- * Connects to an MCP server over Streamable HTTP, in this process or at a URL. It finds out which
- * revision the server speaks, and does the handshake if that has one.
+ * Connects to an MCP server. It takes a server of either official SDK, a function that makes one,
+ * a command that speaks stdio, or an app, handler or URL that speaks Streamable HTTP. It finds out
+ * which revision the server speaks, and does the handshake if that has one.
  *
  * @example
- * const client = await mcpClient(app, { token: 'secret' });
+ * const client = await mcpClient({ command: 'node', args: ['server.js'] });
  * expect(await client.callTool('add', { a: 1, b: 2 })).toReturnMcpText('3');
  */
-export async function mcpClient(app: App, options?: McpClientOptions): Promise<McpClient> {
+export async function mcpClient(
+  server: App | McpCommand,
+  options?: McpClientOptions,
+): Promise<McpClient> {
   checkOptions(options, {
     path: checkThat(
       'a path that starts with /',
@@ -70,13 +76,10 @@ export async function mcpClient(app: App, options?: McpClientOptions): Promise<M
       (most) => Number.isInteger(most) && Number(most) > 0,
     ),
   });
-  const { path, protocol, maxPages = MOST_PAGES, ...settings } = options ?? {};
-  const [host, url] = locate(app, path);
-  const { connection, ...greeting } = await shakeHands(
-    connectTo(host),
-    { ...settings, url },
-    protocol,
-  );
+  checkFetchGlobals();
+  const { maxPages = MOST_PAGES, ...settings } = options ?? {};
+  const { connection, ...greeting } = await connect(server, settings);
+  connection.listen(fieldAt(greeting.exchange.reply, 'result', 'capabilities'));
   const session = new Session(connection, maxPages);
 
   const list = async (key: ListKey): Promise<McpReply> => toReply(await session.list(key));
@@ -104,18 +107,6 @@ export async function mcpClient(app: App, options?: McpClientOptions): Promise<M
       checkMessage(method, params);
       return toReply(await connection.deliver({ method, params }));
     },
-    close: () => connection.endSession(),
+    close: () => connection.close(),
   };
-}
-
-/** Splits a URL into the server and the endpoint, whose query and final slash must be kept. */
-function locate(app: App, path: string | undefined): [host: App, url: string] {
-  const href = isObject(app) ? app.href : app;
-  if (typeof href !== 'string' || !/^https?:/.test(href) || !URL.canParse(href)) {
-    return [app, APP_ORIGIN + (path ?? '/mcp')];
-  }
-  const { pathname, search } = new URL(href);
-  const own = pathname === '/' ? '/mcp' : pathname;
-  const endpoint = path === undefined ? own : pathname.replace(/\/$/, '') + path;
-  return [new URL('/', href), APP_ORIGIN + endpoint + search];
 }

@@ -1,77 +1,69 @@
-import { show } from '../../../core/index.js';
-import type { Send } from '../../../http/driver/index.js';
-import { describeStatus, readResponse, type HttpResponse } from '../../../http/response/index.js';
-import type { Exchange } from '../reply/exchange.js';
-import { fromResponse } from '../reply/from-http.js';
-import type { Call, Fields } from '../reply/messages.js';
-import {
-  endOfSession,
-  post,
-  toRequest,
-  type Envelope,
-  type Outgoing,
-} from '../request/envelope.js';
-import { targetOf } from '../request/headers.js';
+import type { Unheard } from '../reply/exchange.js';
+import { fieldAt } from '../reply/messages.js';
+import type { Envelope, Outgoing } from '../request/envelope.js';
+import { isStateless } from '../request/revisions.js';
+import type { Answer, Transport } from '../transport/transport.js';
 
-const METHOD_NOT_FOUND = -32601;
+const CAN_TAKE_LONG = ['tools/call', 'resources/read', 'prompts/get'];
+const LISTS = ['tools', 'prompts', 'resources'];
 
-export interface Answer {
-  method: string;
-  exchange: Exchange;
-  response: HttpResponse;
-  /** The body, when it holds no reply. */
-  text?: string;
-}
+const UNSUBSCRIBED_RESOURCES: Unheard = {
+  unseen: 'Since 2026-07-28 that is sent only on a stream that has subscribed to the resource.',
+  remedy:
+    "Send subscriptions/listen with mcpRequest, or call resources/subscribe under protocol: '2025-11-25'.",
+  hides: /^notifications\/resources\/updated$/,
+};
 
-/** Sends messages to one endpoint, and leaves no stream open. */
+/** Numbers the requests to one server, which all speak one revision. */
 export class Connection {
-  private lastId = 0;
+  private unheard: Unheard[] = [];
 
   constructor(
-    private readonly send: Send,
+    private readonly transport: Transport,
     readonly envelope: Envelope,
+    private lastId = 0,
   ) {}
 
   request(outgoing: Outgoing): Promise<Answer> {
     const id = ++this.lastId;
     // Servers report progress only to those who ask for it.
-    const progress = outgoing.method === 'tools/call' && { progressToken: id };
+    const progress = CAN_TAKE_LONG.includes(outgoing.method) && { progressToken: id };
     return this.deliver({ ...outgoing, id, meta: { ...progress, ...outgoing.meta } });
   }
 
   /** For a notification too, which has no id. */
   async deliver(outgoing: Outgoing): Promise<Answer> {
-    const { id, method, params } = outgoing;
-    const { token } = this.envelope;
-    const response = readResponse(await this.send(toRequest(this.envelope, outgoing)));
+    const { protocol: revision, token } = this.envelope;
+    const answer = await this.transport.deliver(this.envelope, outgoing);
+    const unheard = [...(answer.exchange.unheard ?? []), ...this.unheard];
+    const known = { method: outgoing.method, revision, token, unheard };
+    return { ...answer, exchange: { ...answer.exchange, ...known } };
+  }
 
-    const target = targetOf(method, params as Fields | undefined);
-    const request = target === undefined ? method : `${method} ${show(target)}`;
-    const where = `${request} → ${describeStatus(response.status)}`;
-    const onCall = (call: Call): Promise<false> => this.answer(call);
-    try {
-      const exchange = await fromResponse(response, { id, where, token, onCall });
-      const text = exchange.reply ? undefined : response.body.inHand()?.text();
-      return { method, exchange: { ...exchange, token }, response, text };
-    } finally {
-      response.body.close();
+  /** Listens wherever a server with these capabilities can send what it ties to no request. */
+  listen(capabilities: unknown): void {
+    const { protocol, session, capabilities: ours = {} } = this.envelope;
+    const changing = LISTS.filter((list) => fieldAt(capabilities, list, 'listChanged'));
+    const hasUpdates = Boolean(fieldAt(capabilities, 'resources', 'subscribe'));
+
+    if (!isStateless(protocol)) {
+      const hasNews = changing.length > 0 || hasUpdates || fieldAt(capabilities, 'logging');
+      const mayAsk = Object.keys(ours).length > 0;
+      if (session !== undefined || hasNews || mayAsk) this.transport.listen(this.envelope);
+      return;
     }
+    if (hasUpdates) this.unheard = [UNSUBSCRIBED_RESOURCES];
+    if (changing.length === 0) return;
+    const notifications = Object.fromEntries(changing.map((list) => [`${list}ListChanged`, true]));
+    const subscription = {
+      id: 'listen',
+      method: 'subscriptions/listen',
+      params: { notifications },
+    };
+    this.transport.listen(this.envelope, subscription);
   }
 
-  async endSession(): Promise<void> {
-    if (this.envelope.session !== undefined) await this.sendAndDiscard(endOfSession(this.envelope));
-  }
-
-  /** A server that has sent a request of its own holds its reply back until that is answered. */
-  private async answer({ id, method }: Call): Promise<false> {
-    if (id === undefined) return false;
-    const error = { code: METHOD_NOT_FOUND, message: `mcpClient does not answer ${method}` };
-    const reply = method === 'ping' ? { id, result: {} } : { id, error };
-    await this.sendAndDiscard(post(this.envelope, reply));
-    return false;
-  }
-
-  private async sendAndDiscard(request: Request): Promise<void> {
-    readResponse(await this.send(request)).body.close();
+  close(): Promise<void> {
+    return this.transport.close(this.envelope);
   }
 }

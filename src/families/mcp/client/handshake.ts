@@ -1,18 +1,22 @@
 import { isArray, show, type UsageError } from '../../../core/index.js';
-import type { Send } from '../../../http/driver/index.js';
 import { requestLine } from '../../../http/response/index.js';
 import { describeOutcome } from '../reply/describe.js';
 import { kindsOf } from '../reply/errors.js';
 import { fieldAt } from '../reply/messages.js';
 import { outcomeOf } from '../reply/outcome.js';
 import { refusal } from '../reply/redact.js';
-import type { Envelope } from '../request/envelope.js';
+import { statelessMeta, type Envelope } from '../request/envelope.js';
 import { HANDSHAKE_REVISION, isStateless, STATELESS_REVISION } from '../request/revisions.js';
-import { Connection, type Answer } from './connection.js';
+import { atMost, type Answer, type Transport } from '../transport/transport.js';
+import { Connection } from './connection.js';
 
 // Declaring these costs nothing where a server asks for input in its result. Under the older
-// revisions it would wait for an answer, often on a stream that is never opened.
+// revisions, servers offer other tools and take other paths when a client can give input.
 const ANY_INPUT = { elicitation: { form: {}, url: {} }, sampling: {}, roots: {} };
+/** How long a channel may be silent about `server/discover` before `initialize` follows it. */
+const PATIENCE = 1000;
+
+export type Settings = Omit<Envelope, 'protocol'>;
 
 export interface Handshake extends Answer {
   connection: Connection;
@@ -20,36 +24,61 @@ export interface Handshake extends Answer {
 
 /** Tries the newer era first, as the specification advises, unless `protocol` settles it. */
 export async function shakeHands(
-  send: Send,
-  settings: Omit<Envelope, 'protocol'>,
+  transport: Transport,
+  settings: Settings,
   protocol: string | undefined,
 ): Promise<Handshake> {
-  let discovery: Answer | undefined;
-  if (protocol === undefined || isStateless(protocol)) {
-    const revision = protocol ?? STATELESS_REVISION;
-    const capabilities = settings.capabilities ?? ANY_INPUT;
-    const connection = new Connection(send, { ...settings, capabilities, protocol: revision });
-    discovery = await connection.request({ method: 'server/discover' });
+  if (protocol !== undefined && !isStateless(protocol))
+    return initialize(transport, settings, { protocol });
 
-    const offered = fieldAt(discovery.exchange.reply, 'result', 'supportedVersions');
-    if (isArray(offered) && offered.includes(revision)) return { ...discovery, connection };
-    if (protocol !== undefined) throw cannotConnect(discovery, offered);
+  const revision = protocol ?? STATELESS_REVISION;
+  const capabilities = settings.capabilities ?? ANY_INPUT;
+  const connection = new Connection(transport, { ...settings, capabilities, protocol: revision });
+  const probe = connection.request({ method: 'server/discover' });
+  const mayBeIgnored = transport.isChannel && protocol === undefined;
+  let discovery = await (mayBeIgnored ? atMost(PATIENCE, probe) : probe);
+
+  let older: Promise<Handshake> | undefined;
+  if (!discovery) {
+    // The server is slow to start, or ignores what it does not know. In the first case, this
+    // `_meta` keeps it from falling back to the older era for good.
+    older = initialize(transport, settings, { meta: statelessMeta(connection.envelope) });
+    const olderEnded = older.then(
+      () => undefined,
+      () => atMost(PATIENCE, probe),
+    );
+    discovery = await Promise.race([probe, olderEnded]);
   }
 
-  const connection = new Connection(send, {
-    ...settings,
-    protocol: protocol ?? HANDSHAKE_REVISION,
-  });
-  const greeting = await connection.request({ method: 'initialize' });
+  const offered = fieldAt(discovery?.exchange.reply, 'result', 'supportedVersions');
+  if (discovery && isArray(offered) && offered.includes(revision))
+    return { ...discovery, connection };
+  if (discovery && protocol !== undefined) throw cannotConnect(transport, discovery, offered);
+  return older ?? initialize(transport, settings, { discovery });
+}
+
+export async function initialize(
+  transport: Transport,
+  settings: Settings,
+  { protocol, discovery, meta }: { protocol?: string; discovery?: Answer; meta?: object },
+): Promise<Handshake> {
+  const envelope: Envelope = { ...settings, protocol: protocol ?? HANDSHAKE_REVISION };
+  // On a channel, `server/discover` may still hold the first id.
+  const connection = new Connection(transport, envelope, transport.isChannel ? 1 : 0);
+  const greeting = await connection.request({ method: 'initialize', meta });
   const agreed = fieldAt(greeting.exchange.reply, 'result', 'protocolVersion');
   if (typeof agreed !== 'string' || (protocol !== undefined && agreed !== protocol)) {
-    throw cannotConnect(discovery && isOfNewerEra(greeting) ? discovery : greeting, agreed);
+    throw cannotConnect(
+      transport,
+      discovery && isOfNewerEra(greeting) ? discovery : greeting,
+      agreed,
+    );
   }
 
-  connection.envelope.protocol = agreed;
-  connection.envelope.session = greeting.response.headers.get('mcp-session-id');
+  envelope.protocol = agreed;
+  envelope.session = greeting.response?.headers.get('mcp-session-id');
   const confirmation = await connection.deliver({ method: 'notifications/initialized' });
-  if (confirmation.response.status >= 300) throw cannotConnect(confirmation);
+  if ((confirmation.response?.status ?? 0) >= 300) throw cannotConnect(transport, confirmation);
   return { ...greeting, connection };
 }
 
@@ -59,15 +88,21 @@ function isOfNewerEra({ exchange: { reply } }: Answer): boolean {
   return kindsOf(reply.error).includes('unsupportedProtocolVersion');
 }
 
-function cannotConnect({ method, exchange, response }: Answer, offered?: unknown): UsageError {
-  const where = `mcpClient could not connect: ${requestLine(response)}\nIt sent ${method}.`;
-  if (!exchange.reply) return refusal({ where }, exchange.fault);
+function cannotConnect(
+  transport: Transport,
+  { exchange, response }: Answer,
+  offered?: unknown,
+): UsageError {
+  const { method, serverLog, breach } = exchange;
+  const place = response ? requestLine(response) : transport.name;
+  const about = { where: `mcpClient could not connect: ${place}\nIt sent ${method}.`, serverLog };
+  if (!exchange.reply) return refusal(about, exchange.fault, breach);
   if (offered !== undefined) {
     return refusal(
-      { where },
+      about,
       `The server offers ${show(offered)}, not the revision that was asked for.`,
     );
   }
   const { received, details } = describeOutcome(outcomeOf(exchange), exchange);
-  return refusal({ where }, `Received: ${received}`, ...details);
+  return refusal(about, `Received: ${received}`, ...details, breach);
 }

@@ -1,12 +1,13 @@
 import { isUsageError } from '../../../core/index.js';
 import { findSchemaFaults } from '../../../formats/json-schema/index.js';
-import type { Fields } from '../reply/messages.js';
-import { outcomeOfResult } from '../reply/outcome.js';
+import type { Exchange } from '../reply/exchange.js';
+import { outcomeOf } from '../reply/outcome.js';
 
 /** A tool that declares an `outputSchema` owes every successful call content that fits it. */
-export function outputFaults(reply: Fields, outputSchema: unknown): string[] {
-  const outcome = outcomeOfResult(reply);
-  if (outputSchema === undefined || outputSchema === null || outcome.type !== 'success') return [];
+export function outputFaults(exchange: Exchange, outputSchema: unknown): string[] {
+  if (outputSchema === undefined || outputSchema === null || !exchange.reply) return [];
+  const outcome = outcomeOf(exchange);
+  if (outcome.type !== 'success') return [];
   const { structuredContent } = outcome.result;
   if (structuredContent === undefined) return ['it has no structuredContent'];
 

@@ -1,7 +1,8 @@
 import { isArray, plural, show } from '../../../core/index.js';
-import { fieldAt, type Call, type Fields } from '../reply/messages.js';
+import type { Exchange } from '../reply/exchange.js';
+import { fieldAt, type Fields } from '../reply/messages.js';
 import { refusal } from '../reply/redact.js';
-import type { Answer } from './connection.js';
+import type { Answer } from '../transport/transport.js';
 
 export const MOST_PAGES = 100;
 
@@ -21,7 +22,7 @@ export async function walkPages(
   mostPages: number,
 ): Promise<Answer> {
   const pages: (readonly unknown[])[] = [];
-  const calls: (readonly Call[])[] = [];
+  const exchanges: Exchange[] = [];
   const cursors = new Set<string>();
 
   for (let cursor: string | undefined; ;) {
@@ -31,11 +32,13 @@ export async function walkPages(
     const items = page?.[key];
     if (!isArray(items)) return answer;
     pages.push(items);
-    calls.push(exchange.calls ?? []);
+    exchanges.push(exchange);
 
     if (typeof page?.nextCursor !== 'string') {
       const reply = { ...exchange.reply, result: { ...page, [key]: pages.flat() } };
-      return { ...answer, exchange: { ...exchange, reply, calls: calls.flat() } };
+      const calls = exchanges.flatMap((one) => one.calls ?? []);
+      const unheard = exchanges.flatMap((one) => one.unheard ?? []);
+      return { ...answer, exchange: { ...exchange, reply, calls, unheard } };
     }
     cursor = page.nextCursor;
     if (cursors.has(cursor)) {

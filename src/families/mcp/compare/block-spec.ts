@@ -13,7 +13,7 @@ import {
 } from '../../../core/index.js';
 import type { Fields } from '../reply/messages.js';
 import { abridge } from '../reply/redact.js';
-import { isBase64 } from './block.js';
+import { isBase64 } from '../shape/base64.js';
 import { checkNotEmpty, checkPart } from './fields.js';
 
 const checkData: Check = (value, what) => {

@@ -5,26 +5,13 @@ import {
   isText,
   show,
   toBuffer,
+  type AsymmetricMatcher,
   type MatchesValue,
 } from '../../../core/index.js';
 import { fieldAt, type Fields } from '../reply/messages.js';
 import { DATA_KEYS, summariseBytes } from '../reply/redact.js';
+import { isBase64 } from '../shape/base64.js';
 import { partDifferences } from './fields.js';
-
-const REQUIRED_TEXT = new Map<unknown, string[]>([
-  ['text', ['text']],
-  ['image', ['data', 'mimeType']],
-  ['audio', ['data', 'mimeType']],
-  ['resource_link', ['uri']],
-  ['resource', ['uri']],
-]);
-
-/** What the SDKs accept: padding is optional, and lines may be wrapped. */
-export function isBase64(text: string): boolean {
-  const packed = text.replace(/[\r\n]/g, '');
-  const digits = packed.length % 4 === 0 ? packed.replace(/==?$/, '') : packed;
-  return digits.length % 4 !== 1 && !/[^A-Za-z\d+/]/.test(digits);
-}
 
 /** An embedded resource's fields count as the block's own. */
 function flatten(block: unknown): Fields {
@@ -39,10 +26,14 @@ export function fieldsOfSpec(spec: unknown): Fields {
   return isPlainObject(resource) ? { type: 'resource', ...resource, ...fields } : (spec as Fields);
 }
 
+/** `expect.objectContaining` is about the block; other asymmetric matchers are about its text. */
+export function isAboutBlock(spec: unknown): spec is AsymmetricMatcher & { sample: Fields } {
+  return isAsymmetric(spec) && 'sample' in spec && isPlainObject(spec.sample);
+}
+
 /** One line for each way in which a block is not what the spec asks for. */
 export function blockDifferences(block: unknown, spec: unknown, matches: MatchesValue): string[] {
-  // `expect.objectContaining` is about the block; other asymmetric matchers are about its text.
-  if (isAsymmetric(spec) && isPlainObject((spec as { sample?: unknown }).sample)) {
+  if (isAboutBlock(spec)) {
     return spec.asymmetricMatch(block) ? [] : [`it is not ${show(spec)}`];
   }
   const fields = flatten(block);
@@ -67,19 +58,16 @@ function dataDifferences(
   return [`${key} should be ${shown}, but is ${summariseBytes(bytes)}`];
 }
 
-/** What makes a block unusable to a client, whatever the test asks about it. */
+/** What the official clients let through, but makes a block unusable. */
 export function blockFaults(block: unknown): string[] {
   const fields = flatten(block);
-  const missing = (REQUIRED_TEXT.get(fields.type) ?? [])
-    .filter((key) => typeof fields[key] !== 'string' || (key === 'data' && fields[key] === ''))
-    .map((key) => `it has no ${key}`);
-  const garbled = DATA_KEYS.flatMap((key) => {
-    const data = fields[key];
-    if (typeof data !== 'string' || isBase64(data)) return [];
-    return [`its ${key} is ${data.startsWith('data:') ? 'a data: URL, not' : 'not valid'} base64`];
-  });
-  const isHollow = fields.type === 'resource' && (fields.text ?? fields.blob) === undefined;
-  return [...missing, ...garbled, ...(isHollow ? ['it has no text or blob'] : [])];
+  const garbled = DATA_KEYS.filter(
+    (key) => typeof fields[key] === 'string' && !isBase64(fields[key]),
+  );
+  return [
+    ...(fields.data === '' ? ['it has no data'] : []),
+    ...garbled.map((key) => `its ${key} is not valid base64`),
+  ];
 }
 
 /** One line, in which data shows as its size. */

@@ -1,4 +1,5 @@
 import { indent, joinSome, listing, plural, show } from '../../../core/index.js';
+import { describeFault, type Fault } from '../shape/rules.js';
 import { kindsOf, withoutSdkPrefix } from './errors.js';
 import type { Exchange } from './exchange.js';
 import { kindOf } from './kinds.js';
@@ -13,24 +14,36 @@ export interface Description {
   details: (string | undefined)[];
 }
 
-export function describeOutcome(outcome: Outcome, { token }: Exchange): Description {
+export function describeOutcome(outcome: Outcome, { token, tool }: Exchange): Description {
   switch (outcome.type) {
     case 'success':
       return { received: describeResult(outcome.result), details: [] };
     case 'toolError':
-      return withMessage('a tool error (isError)', withoutToken(outcome.text, token));
+      return withMessage(
+        outcome.isUnknownTool ? 'an unknown tool (isError)' : 'a tool error (isError)',
+        withoutToken(outcome.text, token),
+      );
     case 'error':
-      return describeError(outcome.error, token);
+      return describeError(outcome.error, { token, tool });
     case 'inputRequired':
       return { received: 'a result that requires input', details: [listAsks(outcome.requests)] };
     case 'unfinished':
       return { received: outcome.state, details: [] };
+    case 'malformed':
+      return {
+        received: 'a result that the official clients reject',
+        details: [listFaults(outcome.faults)],
+      };
     case 'wrongOutput':
       return {
         received: "a result that breaks the tool's outputSchema",
         details: [listing(`${plural(outcome.faults.length, 'fault')}:`, outcome.faults)],
       };
   }
+}
+
+export function listFaults(faults: readonly Fault[]): string {
+  return listing(`${plural(faults.length, 'fault')}:`, faults, describeFault);
 }
 
 export function describeResult(result: Fields): string {
@@ -40,8 +53,8 @@ export function describeResult(result: Fields): string {
   return keys.length > 0 ? `a result with the keys ${joinSome(keys)}` : 'an empty result';
 }
 
-function describeError(error: RpcError, token: string | undefined): Description {
-  const [kind] = kindsOf(error);
+function describeError(error: RpcError, { token, tool }: Exchange): Description {
+  const [kind] = kindsOf(error, tool);
   const name = kind ? `the error ${kind} (${error.code})` : `the error ${error.code}`;
   const { received, details } = withMessage(name, withoutToken(error.message, token));
   const data = error.data === undefined ? undefined : `Data: ${show(error.data, 180)}`;

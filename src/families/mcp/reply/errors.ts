@@ -1,4 +1,5 @@
 import { isPlainObject } from '../../../core/index.js';
+import type { CalledTool } from './exchange.js';
 import type { RpcError } from './messages.js';
 
 const CODES = {
@@ -21,8 +22,14 @@ export const ERROR_KINDS = [...Object.keys(CODES), 'unknownTool'] as McpErrorKin
 
 // SDK 1.x puts this before a message: once on the server, and once more on the client.
 const SDK_PREFIX = /^(?:MCP error -?\d+: ){1,9}/;
-const UNKNOWN_TOOL = /^(?:unknown tool\b|tool (?:\S+ )?not found\b)/i;
-const UNKNOWN_RESOURCE = /^(?:unknown resource\b|resource (?:\S+ )?not found\b)/i;
+// A tool or a resource that is disabled is not listed, so to a client it is as unknown as any.
+const UNKNOWN_TOOL = /^(?:unknown tool\b|tool (?:\S+ )?(?:not found|disabled)\b)/i;
+const UNKNOWN_RESOURCE = /^(?:unknown resource\b|resource (?:\S+ )?(?:not found|disabled)\b)/i;
+const SDK_WORDS = [
+  /^MCP error -32602: Tool (.+) (?:not found|disabled)$/,
+  /^(?:Error: )?Unknown tool: ['"]?(.+?)['"]?$/,
+];
+const NOT_THERE = /unknown|no such|disabled|not (?:found|exist|available|registered|supported)/i;
 
 export function withoutSdkPrefix(message: string): string {
   return message.replace(SDK_PREFIX, '');
@@ -33,30 +40,36 @@ export function codeOf(kind: McpErrorKind): number | undefined {
 }
 
 /** The kinds that an error is of, the most exact first. */
-export function kindsOf(error: RpcError): McpErrorKind[] {
+export function kindsOf(error: RpcError, tool?: CalledTool): McpErrorKind[] {
   const byCode = ERROR_KINDS.filter((kind) => codeOf(kind) === error.code);
-  if (isUnknownTool(error)) return ['unknownTool', ...byCode];
+  if (isUnknownTool(error, tool)) return ['unknownTool', ...byCode];
   return isUnknownResource(error) ? ['resourceNotFound', ...byCode] : byCode;
 }
 
-function isUnknownTool({ code, message }: RpcError): boolean {
-  const isRefusal = code === CODES.invalidParams || code === CODES.methodNotFound;
-  return isRefusal && UNKNOWN_TOOL.test(withoutSdkPrefix(message));
+function isRefusal(code: number): boolean {
+  return code === CODES.invalidParams || code === CODES.methodNotFound;
+}
+
+function isUnknownTool({ code, message }: RpcError, tool: CalledTool | undefined): boolean {
+  const plain = withoutSdkPrefix(message);
+  // A handler that throws a plain Error gives the code of an internal one.
+  return (isRefusal(code) && UNKNOWN_TOOL.test(plain)) || reportsUnknownTool(plain, tool);
 }
 
 function isUnknownResource({ code, message, data }: RpcError): boolean {
-  if (code !== CODES.invalidParams) return false;
+  if (!isRefusal(code)) return false;
   // SDK 2.x marks it with data that holds the URI and nothing else.
   const isMarked = isPlainObject(data) && Object.keys(data).join() === 'uri';
   return isMarked || UNKNOWN_RESOURCE.test(withoutSdkPrefix(message));
 }
 
 /**
- * TypeScript's SDK 1.x and Python's report an unknown tool as a tool error. Only their exact words
- * count, and only about the tool that was called, as a tool may itself say "not found".
+ * TypeScript's SDK 1.x, Python's and many handlers report an unknown tool as a tool error. A tool
+ * may itself say "not found", so only their exact words count, unless the tool is not listed.
  */
-export function reportsUnknownTool(text: string, called?: string): boolean {
-  const found =
-    /^MCP error -32602: Tool (.+) not found$/.exec(text) ?? /^Unknown tool: '?(.+?)'?$/.exec(text);
-  return found !== null && (called === undefined || found[1] === called);
+export function reportsUnknownTool(text: string, tool?: CalledTool): boolean {
+  const named = SDK_WORDS.map((words) => words.exec(text)?.[1]).find(Boolean);
+  if (named !== undefined) return tool === undefined || named === tool.name;
+  if (!tool?.isUnlisted) return false;
+  return NOT_THERE.test(text) && (/\btool\b/i.test(text) || text.includes(tool.name));
 }

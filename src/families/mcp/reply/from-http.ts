@@ -9,7 +9,7 @@ import type { DecodedBody } from '../../../formats/decoding/index.js';
 import { asSent } from '../../../formats/json/index.js';
 import { isEventStream, parseEvents, readEvents } from '../../../formats/sse/index.js';
 import { requestLine, type Body, type HttpResponse } from '../../../http/response/index.js';
-import type { Exchange } from './exchange.js';
+import type { Exchange, Unheard } from './exchange.js';
 import { explainHttp } from './http-faults.js';
 import type { Call } from './messages.js';
 import { refusal, withoutToken } from './redact.js';
@@ -17,6 +17,12 @@ import { STREAM, Transcript } from './transcript.js';
 
 const OPENS_AS_EVENTS = /^\s*(?:event|data|id|retry)?:/;
 const UNENDED_EVENT = 'Its last event does not count, as no blank line ends it.';
+
+const GET_STREAM: Unheard = {
+  unseen: 'In a session, a server can send that on its GET stream, which this response is not.',
+  remedy: 'Send the request with mcpClient, which listens there.',
+  hides: /^notifications\/(?:message$|tools\/|prompts\/|resources\/)/,
+};
 
 export interface Reading {
   /** That of the request, where it is known. */
@@ -40,8 +46,21 @@ export function fromResponse(response: HttpResponse, reading: Reading): MaybePro
   return andThen(exchange, (read) => {
     const fault = explainHttp(response, read, reading.token);
     if (fault !== undefined) return { where, fault };
-    return { ...read, where, fault: read.fault && withoutToken(read.fault, reading.token) };
+    const unheard = unheardIn(response, read, reading);
+    return {
+      ...read,
+      where,
+      unheard,
+      fault: read.fault && withoutToken(read.fault, reading.token),
+    };
   });
+}
+
+function unheardIn(response: HttpResponse, read: Exchange, { id }: Reading): Exchange['unheard'] {
+  // The GET stream owes no reply.
+  if (response.method === 'GET') return [];
+  const isAlone = id === undefined && response.headers.get('mcp-session-id') !== undefined;
+  return [...(read.unheard ?? []), ...(isAlone && read.reply ? [GET_STREAM] : [])];
 }
 
 export function fromContent(content: DecodedBody, source: string, id?: unknown): Exchange {

@@ -1,13 +1,16 @@
 import { clip, isError, isObject, isPlainObject } from '../../../core/index.js';
 import { asSent } from '../../../formats/json/index.js';
 import { describeStatus } from '../../../http/response/index.js';
+import { withoutSdkPrefix } from './errors.js';
 import type { Exchange } from './exchange.js';
 import { kindOf } from './kinds.js';
 import { fieldAt, isRpcError, type Fields, type RpcError } from './messages.js';
 
-// SDK 1.x gives its own troubles the form of a server's error.
-const LOCAL_ERROR =
-  /^MCP error -3200[01]: (?:Connection closed|Request timed out|Maximum total time)/;
+// The clients give their own findings and troubles the form of a server's error.
+const WRONG_OUTPUT =
+  /^(?:Structured content does not match|Failed to validate structured content|Tool .+ has an (?:output schema but did not|invalid outputSchema))/;
+const OWN_TROUBLE =
+  /^(?:Connection closed|Request timed out|Maximum total time|Request cancelled|(?:Abort|Timeout)Error: |Tool ".+" requires task-based|Task creation did not|Task \S+ (?:failed|was cancelled)$)/;
 const POSTING_FAILED = 'Error POSTing to endpoint: ';
 
 /** What an official client returns: the result alone. */
@@ -25,9 +28,15 @@ export function fromThrown(subject: unknown): Exchange | undefined {
   if (!isError(subject) || isPlainObject(subject)) return undefined;
   const { name, message, code, data } = subject as Error & Fields;
 
-  const isFromServer = ['McpError', 'ProtocolError'].includes(name) && !LOCAL_ERROR.test(message);
-  if (isFromServer && typeof code === 'number')
-    return { reply: { error: { code, message, data } } };
+  if (['McpError', 'ProtocolError'].includes(name) && typeof code === 'number') {
+    const error = { code, message, data };
+    const words = withoutSdkPrefix(message);
+    const origin = originOf(subject);
+    if (origin === 'reply') return { reply: { error } };
+    if (WRONG_OUTPUT.test(words))
+      return { reply: { result: { content: [] } }, outputFaults: [words] };
+    if (origin !== 'abort' && !OWN_TROUBLE.test(words)) return { reply: { error } };
+  }
 
   const resultType = fieldAt(data, 'resultType');
   if (code === 'UNSUPPORTED_RESULT_TYPE' && resultType)
@@ -43,6 +52,12 @@ export function fromThrown(subject: unknown): Exchange | undefined {
     where,
     fault: `The client got no MCP reply. It threw:\n${label}: ${clip(message, 500)}`,
   };
+}
+
+/** A server may pass on a client's words, and an abort has any reason, so the stack tells best. */
+function originOf({ stack = '' }: Error): 'reply' | 'abort' | undefined {
+  if (/^\s+at \S*\._onresponse \(/m.test(stack)) return 'reply';
+  return /^\s+at cancel \(.*protocol\.js/m.test(stack) ? 'abort' : undefined;
 }
 
 function isHttpStatus(value: unknown): value is number {

@@ -7,7 +7,7 @@ const ADVICE: Record<number, string> = {
   401: "It wants a valid token: see mcpClient's token option and mcpRequest's withToken.",
   403: 'It refuses these credentials, or this Origin or Host.',
   404: 'The path is not its MCP endpoint, or the session has ended.',
-  405: 'An MCP endpoint takes POST. The older HTTP+SSE transport is not supported.',
+  405: 'An MCP endpoint takes POST. For the older HTTP+SSE transport, use mcpClient.',
   406: 'Accept must list both application/json and text/event-stream.',
 };
 

@@ -19,6 +19,9 @@ export interface Call {
 
 export type Message = Reply | Call;
 
+/** The official clients drop a result that has any other. */
+const RESULT_KEYS = ['jsonrpc', 'id', 'result'];
+
 export function isCall(message: Message): message is Call {
   return 'method' in message;
 }
@@ -43,7 +46,11 @@ export function toMessage(value: unknown): Message | string {
   }
   if (result === undefined) return 'it has no result, error or method';
   if (!isPlainObject(result)) return `its result is ${show(result)}, not an object`;
-  return id === undefined || id === null ? 'it is a result without an id' : { id, result };
+  if (id === undefined || id === null) return 'it is a result without an id';
+  const surplus = Object.keys(value).find((key) => !RESULT_KEYS.includes(key));
+  return surplus === undefined
+    ? { id, result }
+    : `it has the key ${show(surplus)} beside its result`;
 }
 
 /** An own field at the end of a path, through objects only. */

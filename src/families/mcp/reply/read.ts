@@ -15,7 +15,7 @@ import type { Exchange } from './exchange.js';
 import { fromContent, fromData, fromResponse, type Reading } from './from-http.js';
 import { fromResult, fromSdkClient, fromThrown } from './from-sdk.js';
 import { toMessage } from './messages.js';
-import { abridge } from './redact.js';
+import { abridge, refusal } from './redact.js';
 
 const SUBJECT = 'The subject';
 
@@ -26,6 +26,7 @@ export const exchanges = sharedState('mcp-exchanges', () => new WeakMap<object, 
 export function readExchange(given: unknown, stopAt?: Reading['onCall']): MaybePromise<Exchange> {
   const subject = plainSubject(given);
   const known = isObject(subject) ? exchanges.get(subject) : undefined;
+  if (known?.breach) throw refusal(known, known.breach);
   if (known) return known;
 
   const response = asResponse(subject);
@@ -42,8 +43,8 @@ export function readExchange(given: unknown, stopAt?: Reading['onCall']): MaybeP
 /** A connected client, ours or an official one, also stands for its handshake. */
 export function readHandshake(given: unknown): MaybePromise<Exchange> {
   const subject = plainSubject(given);
-  const ours = isObject(subject) && isObject(subject.server) && exchanges.get(subject.server);
-  return ours || (fromSdkClient(subject) ?? readExchange(subject));
+  const isOurs = isObject(subject) && isObject(subject.server) && exchanges.has(subject.server);
+  return fromSdkClient(subject) ?? readExchange(isOurs ? subject.server : subject);
 }
 
 function fromMessages(subject: unknown): Exchange | undefined {

@@ -57,15 +57,18 @@ export function withoutToken(text: string, token: string | undefined): string {
   return text.replace(new RegExp(`(?<![a-zA-Z\\d])${literal}(?![a-zA-Z\\d])`, 'g'), '***');
 }
 
-/** Adds what every MCP failure shows, the request, and takes out what none does, base64. */
-export function aboutExchange({ where }: Exchange, explanation: Explanation): Explanation {
+/** Adds what every MCP failure shows, the request and the log, and takes out base64. */
+export function aboutExchange(
+  { where, serverLog }: Exchange,
+  explanation: Explanation,
+): Explanation {
   const { expected, expectedNot, received, details = [] } = explanation;
   return {
     where,
     expected: expected && withoutBase64(expected),
     expectedNot: expectedNot && withoutBase64(expectedNot),
     received: received && withoutBase64(received),
-    details: details.map((detail) => detail && redactDetail(detail)),
+    details: [...details, serverLog?.()].map((detail) => detail && redactDetail(detail)),
   };
 }
 
@@ -78,6 +81,10 @@ function redactDetail(detail: Detail): Detail {
 }
 
 /** For a reply that cannot answer the question, with or without `.not`. */
-export function refusal({ where }: Exchange, ...paragraphs: (string | undefined)[]): SubjectError {
-  return new SubjectError(withoutBase64([where, ...paragraphs].filter(Boolean).join('\n\n')));
+export function refusal(
+  { where, serverLog }: Exchange,
+  ...paragraphs: (string | undefined)[]
+): SubjectError {
+  const all = [where, ...paragraphs, serverLog?.()];
+  return new SubjectError(withoutBase64(all.filter(Boolean).join('\n\n')));
 }

@@ -1,10 +1,15 @@
 import { isArray, isUsageError, joinSome, plural, show } from '../../../core/index.js';
 import { parseJson } from '../../../formats/json/index.js';
 import type { ServerSentEvent } from '../../../formats/sse/index.js';
-import type { Exchange } from './exchange.js';
+import type { Exchange, Unheard } from './exchange.js';
 import { isCall, toMessage, type Call, type Reply } from './messages.js';
 
 export const STREAM = 'The stream';
+
+const CUT_SHORT: Unheard = {
+  unseen: 'The reply never came, so more may have been on its way.',
+  remedy: 'toBeMcpSuccess() says what came in its place.',
+};
 
 /** Sorts messages as they arrive. `id` is that of the request, where it is known. */
 export class Transcript {
@@ -57,17 +62,19 @@ export class Transcript {
       replies.length === 0
         ? `${source} ${source === STREAM ? 'ended with' : 'holds'} no reply. ${this.summary()}`
         : `${source} holds a batch of ${replies.length} replies. Assert on each of them in turn.`;
-    return { calls, fault };
+    // A list that a test has collected need not hold a reply.
+    const isCut = replies.length === 0 && (source === STREAM || this.id !== undefined);
+    return { calls, fault, unheard: isCut ? [CUT_SHORT] : [] };
   }
 
-  summary(): string {
+  summary(opening = 'It held'): string {
     const methods = [...new Set(this.calls.map(({ method }) => method))];
     const ids = joinSome(this.strayIds.map((id) => show(id)));
     const parts = [
       methods.length > 0 && `${plural(this.calls.length, 'other message')} (${joinSome(methods)})`,
       ids !== '' && `a reply with the id ${ids}, but the request had the id ${show(this.id)}`,
     ];
-    return `It held ${parts.filter(Boolean).join(' and ') || 'no messages'}.`;
+    return `${opening} ${parts.filter(Boolean).join(' and ') || 'no messages'}.`;
   }
 
   private reject(fault: string): void {

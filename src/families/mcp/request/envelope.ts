@@ -32,6 +32,23 @@ export function toRequest(envelope: Envelope, outgoing: Outgoing): Request {
   return post(envelope, { id, method, params }, headers);
 }
 
+/** The same for a transport without headers. */
+export function toMessageText(envelope: Envelope, outgoing: Outgoing): string {
+  const { id, method } = outgoing;
+  return serialise({ id, method, params: paramsOf(envelope, outgoing) });
+}
+
+export function postText(envelope: Envelope, body: string): Request {
+  const headers = headersOf(envelope, false, [['Content-Type', 'application/json']]);
+  return new Request(envelope.url, { method: 'POST', headers, body });
+}
+
+export function toStreamRequest(envelope: Envelope): Request {
+  const headers = headersOf(envelope, true, []);
+  headers.set('Accept', 'text/event-stream');
+  return new Request(envelope.url, { headers });
+}
+
 export function post(
   envelope: Envelope,
   message: Fields,
@@ -42,7 +59,7 @@ export function post(
   return new Request(envelope.url, {
     method: 'POST',
     headers: headersOf(envelope, namesRevision, [['Content-Type', 'application/json'], ...headers]),
-    body: serialise({ jsonrpc: '2.0', ...message }),
+    body: serialise(message),
   });
 }
 
@@ -60,16 +77,21 @@ function headersOf(envelope: Envelope, namesRevision: boolean, own: [string, str
   return headers;
 }
 
+/** What takes the place of the handshake since 2026-07-28. */
+export function statelessMeta({ protocol, capabilities = {} }: Envelope): object {
+  return {
+    'io.modelcontextprotocol/protocolVersion': protocol,
+    'io.modelcontextprotocol/clientInfo': CLIENT_INFO,
+    'io.modelcontextprotocol/clientCapabilities': capabilities,
+  };
+}
+
 function paramsOf(envelope: Envelope, { method, params, meta }: Outgoing): Fields | undefined {
   const { protocol, capabilities = {} } = envelope;
   const handshake = { protocolVersion: protocol, capabilities, clientInfo: CLIENT_INFO };
   const own: Fields = { ...(method === 'initialize' && handshake), ...params };
   const _meta = {
-    ...(isStateless(protocol) && {
-      'io.modelcontextprotocol/protocolVersion': protocol,
-      'io.modelcontextprotocol/clientInfo': CLIENT_INFO,
-      'io.modelcontextprotocol/clientCapabilities': capabilities,
-    }),
+    ...(isStateless(protocol) && statelessMeta(envelope)),
     ...meta,
     ...(isPlainObject(own._meta) && own._meta),
   };
@@ -77,9 +99,9 @@ function paramsOf(envelope: Envelope, { method, params, meta }: Outgoing): Field
   return Object.keys(all as Fields).length > 0 ? (all as Fields) : undefined;
 }
 
-function serialise(message: Fields): string {
+export function serialise(message: Fields): string {
   try {
-    return JSON.stringify(message);
+    return JSON.stringify({ jsonrpc: '2.0', ...message });
   } catch (cause) {
     throw new UsageError(`The request cannot be written as JSON: ${messageOf(cause)}.`, { cause });
   }

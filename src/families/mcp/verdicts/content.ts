@@ -3,6 +3,7 @@ import {
   checkOptions,
   compareText,
   isArray,
+  isText,
   listing,
   plural,
   unlessVerbose,
@@ -19,8 +20,11 @@ import {
   describeBlock,
   describeBlockSpec,
   fieldsOfSpec,
+  isAboutBlock,
 } from '../compare/block.js';
 import { closest } from '../compare/fields.js';
+import { textInResource } from '../compare/hidden-text.js';
+import { findOffender, hasInverse } from '../compare/inverse.js';
 import { fieldAt, type Fields } from '../reply/messages.js';
 import { readExchange } from '../reply/read.js';
 import { judgeResult } from './exchange.js';
@@ -86,8 +90,12 @@ export function judgeContent(
     const misfits = isArray(spec)
       ? misfitsInOrder(context, blocks, spec)
       : closestMisfit(context, blocks, spec, index);
+    const pass = misfits?.length === 0;
+    const isAboutAnyText = isText(spec) && !isAboutBlock(spec) && index === undefined;
     return {
-      pass: misfits?.length === 0,
+      pass,
+      restsOnAbsence: pass === hasInverse(spec),
+      blindSpots: () => [isAboutAnyText && textInResource(blocks, spec, ['text', 'blob'])],
       explain: () => ({
         expected: expected(),
         received: plural(blocks.length, 'block'),
@@ -127,6 +135,13 @@ function closestMisfit(
   const comparisons = [...blocks.keys()]
     .filter((at) => index === undefined || at === index || at === blocks.length + index)
     .map((at) => ({ at, spec, differences: compareBlock(context, blocks[at], spec) }));
+  const offender = findOffender(
+    comparisons,
+    spec,
+    ({ at }, expected) => blockDifferences(blocks[at], expected, context.matchesValue).length === 0,
+  );
+  if (offender) return [offender];
+
   const { type } = fieldsOfSpec(spec);
   const alike = comparisons.filter(
     ({ at, differences }) => differences.length === 0 || fieldAt(blocks[at], 'type') === type,

@@ -6,6 +6,7 @@ import {
   describeCount,
   isArray,
   isAsymmetric,
+  isInverse,
   joinSome,
   listing,
   matchesCount,
@@ -104,18 +105,21 @@ function nameDifferences({ entries }: Page, { names: expected }: ListSpec): stri
   const keySet = new Set<unknown>(keys);
   const isKey = (name: unknown): boolean => keySet.has(name) || show(name).includes('://');
   const usesKeys = isArray(wanted) && wanted.some(isKey);
-  const received = usesKeys ? keys : entries.map(({ fields }) => fields.name);
+  const names = entries.map(({ fields }) => fields.name);
+  const received = usesKeys ? keys : names;
 
   if (!isArray(expected)) {
-    return expected.asymmetricMatch(received) ? [] : [difference('names', expected, received)];
+    const lists = isInverse(expected) ? [keys, names] : [received];
+    const misfit = lists.find((list) => !expected.asymmetricMatch(list));
+    return misfit ? [difference('names', expected, misfit)] : [];
   }
   const groups = {
     missing: unpaired(expected, received),
     unexpected: unpaired(received, expected),
   };
   return Object.entries(groups)
-    .filter(([, names]) => names.length > 0)
-    .map(([label, names]) => `${label}: ${joinSome(names.map((name) => show(name)))}`);
+    .filter(([, group]) => group.length > 0)
+    .map(([label, group]) => `${label}: ${joinSome(group.map((name) => show(name)))}`);
 }
 
 function everyDifferences(

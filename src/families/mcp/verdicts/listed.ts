@@ -2,6 +2,7 @@ import {
   checkName,
   checkText,
   didYouMean,
+  isInverse,
   isPlainObject,
   joinSome,
   listing,
@@ -9,6 +10,7 @@ import {
   plural,
   show,
   UsageError,
+  type BlindSpot,
   type Explanation,
   type MatcherContext,
   type MaybePromise,
@@ -23,6 +25,7 @@ import {
   type Noun,
 } from '../compare/entries.js';
 import { closest } from '../compare/fields.js';
+import { findOffender, hasInverse } from '../compare/inverse.js';
 import type { Exchange } from '../reply/exchange.js';
 import type { Fields } from '../reply/messages.js';
 import { readExchange } from '../reply/read.js';
@@ -76,20 +79,38 @@ export function judgeListed(
     if (context.isNot && page.hasMore) {
       throw refusal(exchange, `${MORE_PAGES} The ${noun} may be on another.\n${WALK_PAGES}`);
     }
+    const banned = isInverse(name) && page.entries.find(({ key }) => !matchesText(key, name));
+    if (banned) {
+      const explain = (): Explanation => ({
+        expected: `only ${noun}s like ${show(name)}`,
+        received: `a list with ${show(banned.key)}`,
+      });
+      return { pass: false, explain };
+    }
+
+    const compare = (fields: Fields, expected: EntrySpec = {}): string[] =>
+      entryDifferences(noun, fields, expected, context.matchesValue);
     const candidates = page.entries
       .filter(({ key }) => matchesText(key, name))
-      .map(({ key, fields }) => ({
-        key,
-        differences: entryDifferences(noun, fields, spec ?? {}, context.matchesValue),
-      }));
-    const best = closest(candidates);
+      .map(({ key, fields }) => ({ key, fields, differences: compare(fields, spec) }));
+    const best =
+      findOffender(candidates, spec, ({ fields }, part) => compare(fields, part).length === 0) ??
+      closest(candidates);
     const namesake = best ? undefined : page.entries.find(({ fields }) => fields.name === name);
     if (namesake) {
       throw new UsageError(`${show(name)} is a resource's name. Give its URI: ${namesake.key}`);
     }
 
+    const pass = best?.differences.length === 0;
+    const isAboutAll = isInverse(name) || (typeof name !== 'string' && hasInverse(spec));
+
     return {
-      pass: best?.differences.length === 0,
+      pass,
+      restsOnAbsence: pass ? isAboutAll : !best,
+      blindSpots: () => [
+        pass && page.hasMore && { unseen: MORE_PAGES, remedy: WALK_PAGES },
+        !pass && noun === 'resource' && inOtherList(name, result),
+      ],
       explain() {
         if (!best) return { expected: expected(), ...explainAbsence(noun, name, page) };
         if (best.differences.length > 0) {
@@ -104,6 +125,22 @@ export function judgeListed(
     };
   }
   return judgeResult(context, readExchange(subject), { kinds: LISTS[noun].kinds, expected, judge });
+}
+
+/** Resources and their templates are listed apart. */
+function inOtherList(uri: Text, result: Fields): BlindSpot | undefined {
+  if (typeof uri !== 'string') return undefined;
+  const isTemplate = uri.includes('{');
+  if (isTemplate === (result.resources === undefined)) return undefined;
+  return isTemplate
+    ? {
+        unseen: 'That is a template, and this list holds none.',
+        remedy: 'Use listResourceTemplates().',
+      }
+    : {
+        unseen: 'That is no template, and this list holds only those.',
+        remedy: 'Use listResources().',
+      };
 }
 
 function explainAbsence(noun: Noun, name: Text, page: Page): Explanation {

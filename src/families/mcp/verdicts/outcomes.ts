@@ -1,4 +1,5 @@
 import type {
+  BlindSpot,
   Explanation,
   MatcherContext,
   MaybePromise,
@@ -17,7 +18,14 @@ import { codeOf, kindsOf, type McpErrorKind } from '../reply/errors.js';
 import { isInputRequest, type Exchange } from '../reply/exchange.js';
 import { outcomeOf, type Outcome } from '../reply/outcome.js';
 import { readExchange } from '../reply/read.js';
-import { checkKind, judgeExchange } from './exchange.js';
+import { checkKind, judgeExchange, malformedParts } from './exchange.js';
+
+const LACKS_CAPABILITY =
+  /client (?:does not support|did not declare).{0,40}(?:elicit|sampling|roots|capability)/i;
+const UNDECLARED: BlindSpot = {
+  unseen: 'The server could not ask for input, as the client has not declared that it gives any.',
+  remedy: 'Declare it, as in mcpClient(app, { capabilities: { elicitation: { form: {} } } }).',
+};
 
 export function judgeSuccess(subject: unknown): MaybePromise<Verdict> {
   return judgeExchange(readExchange(subject), (exchange) => {
@@ -30,7 +38,7 @@ export function judgeSuccess(subject: unknown): MaybePromise<Verdict> {
 }
 
 export function judgeToolError(
-  { argumentCount }: MatcherContext,
+  { argumentCount, isNot }: MatcherContext,
   subject: unknown,
   message: Text | undefined,
 ): MaybePromise<Verdict> {
@@ -38,9 +46,16 @@ export function judgeToolError(
   return judgeExchange(readExchange(subject), (exchange) => {
     const outcome = outcomeOf(exchange);
     checkKind(outcome, ['tools/call'], exchange);
-    const advice = outcome.type === 'error' && 'That is a protocol error: use toBeMcpError.';
+    const isToolError = outcome.type === 'toolError' && !outcome.isUnknownTool;
+    const advice =
+      (outcome.type === 'error' && 'That is a protocol error: use toBeMcpError.') ||
+      (outcome.type === 'toolError' &&
+        outcome.isUnknownTool &&
+        "No tool ran: the name is misspelt, or the tool is disabled. If that is what you test,\nuse toBeMcpError('unknownTool').");
+    const mayBeOne = isNot && outcome.type === 'malformed' && Boolean(outcome.result.isError);
     return {
-      pass: outcome.type === 'toolError' && hasMessage(outcome.text, message),
+      pass: isToolError && hasMessage(outcome.text, message),
+      blindSpots: () => [mayBeOne && malformedParts(outcome.faults)],
       explain: () => explain(`a tool error${withMessage(message)}`, outcome, exchange, advice),
     };
   });
@@ -56,14 +71,14 @@ export function judgeError(
   if (argumentCount === 1 || kind !== undefined) checkErrorKind(kind);
   if (argumentCount > 1) checkMessage(message);
 
-  function fits(outcome: Outcome): boolean {
+  function fits(outcome: Outcome, { tool }: Exchange): boolean {
     if (outcome.type === 'toolError') {
       const isAsked = kind === undefined || kind === 'unknownTool';
       return outcome.isUnknownTool && isAsked && hasMessage(outcome.text, message);
     }
     if (outcome.type !== 'error') return false;
     const { error } = outcome;
-    const isAsked = kind === undefined || [error.code, ...kindsOf(error)].includes(kind);
+    const isAsked = kind === undefined || [error.code, ...kindsOf(error, tool)].includes(kind);
     return isAsked && hasMessage(error.message, message);
   }
 
@@ -75,7 +90,7 @@ export function judgeError(
         ? 'That is how some SDKs report the kind "unknownTool".'
         : 'That is a result, not a protocol error: use toBeMcpToolError.');
     return {
-      pass: fits(outcome),
+      pass: fits(outcome, exchange),
       explain: () =>
         explain(`${nameError(kind)}${withMessage(message)}`, outcome, exchange, advice),
     };
@@ -98,9 +113,17 @@ export function judgeInputRequired(subject: unknown): MaybePromise<Verdict> {
       outcome.type === 'error' && outcome.error.code === codeOf('urlElicitationRequired');
     return {
       pass: outcome.type === 'inputRequired' || wantsVisit,
+      blindSpots: () => [couldNotAsk(outcome) && UNDECLARED],
       explain: () => explain(expected, outcome, exchange),
     };
   });
+}
+
+function couldNotAsk(outcome: Outcome): boolean {
+  if (outcome.type === 'toolError') return LACKS_CAPABILITY.test(outcome.text);
+  if (outcome.type !== 'error') return false;
+  const { code, message } = outcome.error;
+  return code === codeOf('missingRequiredClientCapability') || LACKS_CAPABILITY.test(message);
 }
 
 function explain(

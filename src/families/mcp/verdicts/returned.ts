@@ -4,6 +4,7 @@ import {
   compareTextByDiff,
   compareValues,
   describeText,
+  isInverse,
   matchesAmong,
   matchesText,
   show,
@@ -14,6 +15,7 @@ import {
   type Verdict,
 } from '../../../core/index.js';
 import { editDistance } from '../../../core/message/distance/index.js';
+import { textInResource } from '../compare/hidden-text.js';
 import type { Fields } from '../reply/messages.js';
 import { textsOf } from '../reply/outcome.js';
 import { readExchange } from '../reply/read.js';
@@ -34,11 +36,19 @@ export function judgeText(
     const texts = textsOf(result);
     const candidates = texts.length > 1 ? [...texts, texts.join('\n')] : texts;
     const pass = matchesAmong(candidates, text);
+    const blocks = blocksOf(result);
     return {
       pass,
+      restsOnAbsence: isInverse(text) ? pass : !pass,
+      // The text of a resource that was read is among the candidates.
+      blindSpots: () => [
+        textInResource(blocks, text, result.content ? ['text', 'blob'] : ['blob']),
+      ],
       explain() {
-        const blocks = blocksOf(result);
-        const match = pass ? candidates.find((one) => matchesText(one, text)) : undefined;
+        const hasCulprit = pass || isInverse(text);
+        const match = hasCulprit
+          ? candidates.find((one) => matchesText(one, text) === pass)
+          : undefined;
         const received = match ?? nearestText(text, candidates);
         if (received === undefined) {
           return { expected: expected(), received: 'no text', details: [listBlocks(blocks)] };
