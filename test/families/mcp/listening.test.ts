@@ -127,6 +127,22 @@ describe('a stream that was not heard', () => {
     expect(failure(() => expect(answer).toHaveMcpNotification('message'))).toContain('GET stream');
   });
 
+  test('as it opened only after the request was sent', async () => {
+    let open;
+    const opening = new Promise((resolve) => (open = () => resolve(stream([], () => {}))));
+    const server = handWritten({
+      initialize: () => ({ protocolVersion: '2025-06-18', capabilities: { logging: {} } }),
+      'tools/call': () => (open(), said('ok').result),
+    });
+    const client = await mcpClient((request) =>
+      request.method === 'GET' ? opening : server(request),
+    );
+    const answer = await client.call('tools/call');
+    expect(usageError(() => expect(answer).not.toHaveMcpNotification('message'))).toContain(
+      'did not open in time',
+    );
+  });
+
   test('as the test holds it itself', async () => {
     const handler = await shop1();
     const client = await mcpClient(handler);

@@ -127,8 +127,8 @@ export class Channel implements Transport, Receiver {
     } else {
       // One that belongs to no request is an error without an id, or helps to explain a time-out.
       const owner = this.pending.get(id);
-      for (const pending of owner ? [owner] : this.pending.values())
-        this.give(pending, value, line);
+      const concerned = owner ? [owner] : this.pending.values();
+      for (const pending of concerned) this.give(pending, value, line);
     }
   }
 

@@ -25,6 +25,7 @@ const WAITS_AFTER_CONFLICT = [5, 20, 100, 400];
 
 const NO_SUCH_STREAM = [404, 405];
 const CONFLICT = 409;
+const NOT_OPEN = 'did not open in time';
 
 interface Source {
   send: Send;
@@ -62,16 +63,20 @@ export class SideStream {
     const stream = (this.stream ??= this.open());
     try {
       await stream.opened;
+      // One that opens later may have missed something.
+      const earlyTrouble = stream.trouble;
       const answer = await request();
       if (!this.isOffered) return answer;
 
       await pause(WAIT_FOR_STRAGGLERS[this.source.isInProcess ? 'inProcess' : 'elsewhere']);
       // After a stall, the timer comes before the sockets are read.
       await pause(0);
+      // A server may hold its headers back until it has something to send. Waiting is no use then.
+      this.waitToOpen = stream.trouble === NOT_OPEN ? WAIT_FOR_STRAGGLERS.elsewhere : WAIT_TO_OPEN;
       const { calls, unheard = [] } = answer.exchange;
       const more = {
         calls: calls && [...calls, ...heard],
-        unheard: [...unheard, ...this.unheard(stream)],
+        unheard: [...unheard, ...this.unheard(stream.trouble ?? earlyTrouble)],
       };
       return { ...answer, exchange: { ...answer.exchange, ...more } };
     } finally {
@@ -87,13 +92,10 @@ export class SideStream {
     const { subscription } = this.source;
     const closing = transferableAbortController();
     let stopWaiting = (): void => undefined;
-    const isDecided = new Promise<true>((resolve) => (stopWaiting = () => resolve(true)));
+    const isDecided = new Promise<void>((resolve) => (stopWaiting = resolve));
     const stream: Stream = {
-      trouble: 'did not open in time',
-      opened: atMost(this.waitToOpen, isDecided).then((inTime) => {
-        // A server may hold its headers back until it has something to send.
-        if (!inTime) this.waitToOpen = WAIT_FOR_STRAGGLERS.elsewhere;
-      }),
+      trouble: NOT_OPEN,
+      opened: atMost(this.waitToOpen, isDecided),
       close: () => closing.abort(),
     };
     const report = (trouble?: string): void => {
@@ -160,7 +162,7 @@ export class SideStream {
     for (const heard of concernedBy(call, this.listeners)) heard.push(call);
   }
 
-  private unheard({ trouble }: Stream): Unheard[] {
+  private unheard(trouble: string | undefined): Unheard[] {
     if (trouble === undefined) return [];
     if (this.source.subscription) return [notSubscribed(trouble)];
     return [
