@@ -1,4 +1,10 @@
-import { checkBoolean, checkName, checkOptions, defineMatchers } from '../../src/core/index.js';
+import {
+  checkBoolean,
+  checkName,
+  checkOptions,
+  checkThat,
+  defineMatchers,
+} from '../../src/core/index.js';
 import {
   judgeCssRule,
   judgeElementStyle,
@@ -11,12 +17,13 @@ import { readExpectations, type Declarations } from '../../src/formats/css/index
 
 export interface CssMatchers<R> {
   /**
-   * The page's `<style>` elements and `style` attributes give every match these values; `true` is
-   * any value. With `.not`, they give them to no match. Linked style sheets are not read.
+   * The page's styles give every match these values; `true` is any value. With `.not`, they give
+   * them to no match. Linked style sheets are not fetched: pass their text as `css`.
    *
    * @example
    * expect(page).toHaveElementStyle('h1', { color: '#f00', marginTop: 0 });
    * expect(page).toHaveElementStyle('a', { color: 'navy' }, { pseudo: ':hover' });
+   * expect(page).toHaveElementStyle('.btn', { display: 'inline-block' }, { css: bootstrap });
    */
   toHaveElementStyle(selector: string, declarations: Declarations, options?: StyleOptions): R;
   /**
@@ -35,10 +42,19 @@ export interface CssMatchers<R> {
   toBeValidCss(): R;
 }
 
+// A path or a URL has no block, and no statement such as `@import "a.css";`.
+const isCssText = (value: unknown): boolean =>
+  typeof value === 'string' && (value.trim() === '' || /[{@]|\/\*/.test(value));
+
+const checkSheets = checkThat("a style sheet's text, or a list of such texts", (value) =>
+  [value].flat().every(isCssText),
+);
+
 export const cssMatchers = defineMatchers<CssMatchers<void>>({
   toHaveElementStyle({ isNot }, subject, selector, declarations, options) {
     checkName(selector, 'The selector');
     checkOptions(options, {
+      css: checkSheets,
       pseudo: checkName,
       inherited: checkBoolean,
       important: checkBoolean,

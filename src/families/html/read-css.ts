@@ -1,17 +1,23 @@
 import {
   andThen,
+  clip,
   joinSome,
   SubjectError,
+  withoutPassword,
+  type BlindSpot,
   type MaybePromise,
   type Verdict,
 } from '../../core/index.js';
 import {
-  linkedSheets,
+  isLink,
+  placeSheets,
   readStyles,
   sheetOfText,
-  sheetsOfPage,
+  sourcesOfPage,
   type Sheet,
+  type Source,
   type Styles,
+  type Unread,
 } from '../../formats/css/index.js';
 import type { Page } from '../../formats/html-tree/index.js';
 import {
@@ -31,6 +37,7 @@ export interface CssSubject {
 }
 
 const SUBJECTS = 'a response, CSS or markup as a string or bytes, a DOM element or a scope';
+const LONGEST_URL = 100;
 
 export function withCss(
   subject: unknown,
@@ -52,8 +59,31 @@ function cssOfPayload(payload: Payload): CssSubject {
 }
 
 export function cssOfPage(page: Page, response?: HttpResponse): CssSubject {
-  const sheets = page.derive('sheets', () => sheetsOfPage(page));
-  return { sheets, page, response, styles: () => page.derive('css', () => readStyles(sheets)) };
+  const sheets = sourcesOf(page).filter((source): source is Sheet => !isLink(source));
+  return { sheets, page, response, styles: () => stylesOfPage(page) };
+}
+
+/** `linked` is the text of the page's linked sheets, or a list with the text of each. */
+export function stylesOfPage(page: Page, linked?: string | readonly string[]): Styles {
+  const sources = sourcesOf(page);
+  if (linked === undefined) return page.derive('css', () => readStyles(sources));
+
+  const isAll = typeof linked === 'string';
+  const texts = [linked].flat();
+  // Assertions on one page mostly give the same texts, which are too long to make a key of.
+  const latest = page.derive(`css:${isAll}`, (): { texts?: string[]; styles?: Styles } => ({}));
+  const isSame =
+    latest.texts?.length === texts.length && latest.texts.every((text, at) => text === texts[at]);
+  if (isSame && latest.styles) return latest.styles;
+
+  const given = texts.map((text, at) => sheetOfText(text, isAll ? '{ css }' : `css[${at}]`));
+  const styles = readStyles(sources, placeSheets(sources, given, isAll));
+  Object.assign(latest, { texts, styles });
+  return styles;
+}
+
+function sourcesOf(page: Page): Source[] {
+  return page.derive('sheets', () => sourcesOfPage(page));
 }
 
 function isCssText({ content }: Payload): boolean {
@@ -68,7 +98,8 @@ function isCssText({ content }: Payload): boolean {
   return !/^(?:\s*<|[^{/]*<[a-z])/i.test(text);
 }
 
-export function unreadSheetsNote(css: CssSubject): string | undefined {
-  const names = [...(css.page ? linkedSheets(css.page) : []), ...css.styles().imports];
-  return names.length > 0 ? `Linked style sheets are not read: ${joinSome(names, 3)}` : undefined;
+export function unreadSheets(unread: Unread[], remedy: string): BlindSpot | undefined {
+  if (unread.length === 0) return undefined;
+  const urls = unread.map(({ url }) => clip(withoutPassword(url), LONGEST_URL));
+  return { unseen: `Linked style sheets are not read: ${joinSome(urls, 5)}`, remedy };
 }

@@ -1,11 +1,13 @@
-import { isUsageError, UsageError } from '../../core/index.js';
+import { clip } from '../../core/index.js';
 import { attributeOf, parseInlineStyle, type Element } from '../html-tree/index.js';
-import { keepMatching, type Context } from '../selector/index.js';
+import { keepMatching, type Context, type Steps } from '../selector/index.js';
 import { holds } from './conditions.js';
-import { sets } from './properties.js';
-import type { Declaration, Rule, Styles } from './rules.js';
-import { readSelector, type RuleSelector } from './selectors.js';
-import { isValidValue } from './values.js';
+import type { Assume, Doubt } from './doubts.js';
+import type { Flow } from './flow.js';
+import { validityOf } from './grammar.js';
+import { sets, withStandardTwin } from './properties.js';
+import type { Candidate, Entry, Ranking } from './ranking.js';
+import { describeDeclaration, isScoped, type Declaration } from './rules.js';
 
 /** An element, or one of its pseudo-elements. */
 export interface Box {
@@ -13,130 +15,121 @@ export interface Box {
   pseudoElement?: string;
 }
 
-export interface Candidate {
-  declaration: Declaration;
-  rule: Rule;
-  selector: RuleSelector;
-  /** Compared number by number; the higher wins. */
-  rank: number[];
+/** What the cascade has to be told of a box, as it follows from other properties. */
+export interface Surroundings {
+  assume: Assume;
+  flow?: () => Flow;
+  parentVariable?: (name: string) => string | undefined;
 }
-
-// A browser keeps a rule although a part of such a list is invalid; our parser takes all or nothing.
-const FORGIVING = /:(?:is|where)\(|\sof\s/i;
-
-const knownSelectors = new WeakMap<string[], RuleSelector[]>();
 
 /** Says which declaration wins, for the elements in `among`. */
 export class Cascade {
-  private readonly candidates = new Map<string, Candidate[]>();
-  private readonly matches = new Map<RuleSelector, Set<Element>>();
+  private readonly matches = new Map<Steps, Set<Element>>();
 
   constructor(
-    readonly styles: Styles,
+    readonly ranking: Ranking,
     private readonly among: Element[],
     private readonly context: Context,
-    private readonly media: readonly string[],
   ) {}
 
-  winner(box: Box, longhand: string): Declaration | undefined {
-    const inline = box.pseudoElement ? undefined : strongest(inlineStyleOf(box.element), longhand);
+  winner(box: Box, longhand: string, around: Surroundings): Declaration | undefined {
+    const inline = strongest(inlineStyleOf(box), longhand, around);
     if (inline?.isImportant) return inline;
 
-    for (const candidate of this.candidatesFor(longhand)) {
-      const { declaration, rule } = candidate;
-      if (inline && !declaration.isImportant) break;
-      if (this.selects(candidate, box) && this.applies(rule)) return declaration;
+    for (const candidate of this.ranking.candidatesFor(longhand)) {
+      if (inline && !candidate.declaration.isImportant) break;
+      if (this.mayReach(candidate, box, longhand, around) && this.counts(candidate, box, around)) {
+        return candidate.declaration;
+      }
     }
     return inline;
   }
 
-  /** The declarations that select the box, but stand under a condition that does not hold. */
-  leftOut(box: Box, longhand: string): Candidate[] {
-    return this.candidatesFor(longhand).filter((candidate) => {
-      try {
-        return !this.applies(candidate.rule) && this.selects(candidate, box);
-      } catch (error) {
-        // It has lost to the winner, so it must not hide the failure at hand.
-        if (isUsageError(error)) return false;
-        throw error;
-      }
-    });
+  /** All that are written for the box, whether or not they are valid and their conditions hold. */
+  writtenFor(box: Box, longhand: string, around: Surroundings): Entry[] {
+    const inline = inlineStyleOf(box).filter((one) => sets(one.property, longhand, around.flow));
+    const candidates = this.ranking
+      .candidatesFor(longhand)
+      .filter((candidate) => this.mayReach(candidate, box, longhand, around));
+    return [...inline.map((declaration) => ({ declaration })), ...candidates];
   }
 
-  /** Layers rank in the order in which they are first named, where that naming applies. */
-  private rankOfLayer(name: string): number {
-    return this.styles.layers.findIndex((one) => one.name === name && this.applies(one));
+  private mayReach(
+    candidate: Candidate,
+    box: Box,
+    longhand: string,
+    around: Surroundings,
+  ): boolean {
+    const { selector, declaration } = candidate;
+    if (selector.pseudoElement !== box.pseudoElement) return false;
+    return this.selects(selector.steps, box) && sets(declaration.property, longhand, around.flow);
   }
 
-  private applies({ conditions }: Pick<Rule, 'conditions'>): boolean {
-    return conditions.every((condition) => holds(condition, this.media));
-  }
-
-  private selects({ selector }: Candidate, { element, pseudoElement }: Box): boolean {
-    if (selector.pseudoElement !== pseudoElement) return false;
-    if (!this.matches.has(selector)) {
-      this.matches.set(selector, new Set(keepMatching(this.among, [selector.steps], this.context)));
+  private counts(
+    { declaration, rule, selector }: Candidate,
+    box: Box,
+    around: Surroundings,
+  ): boolean {
+    const { text, open } = selector;
+    const answers = rule.conditions.map((condition) =>
+      holds(condition, this.ranking.device, around.parentVariable),
+    );
+    answers.push(isKept(declaration));
+    if (open && !this.selects(open.sure, box)) answers.push({ about: text, reason: open.reason });
+    if (isScoped(rule)) {
+      const reason = `@scope is not supported, and a rule in it sets ${declaration.property}.`;
+      answers.push({ about: `@scope ${text}`, reason });
     }
-    return this.matches.get(selector)?.has(element) === true;
+    return allHold(answers, around.assume);
   }
 
-  /** The strongest first. */
-  private candidatesFor(longhand: string): Candidate[] {
-    const known = this.candidates.get(longhand);
-    if (known) return known;
-
-    const all = this.styles.rules.flatMap((rule, order) => {
-      const declaration = strongest(rule.declarations, longhand);
-      if (!declaration) return [];
-      if (rule.conditions.some(({ name }) => name === 'scope')) {
-        throw new UsageError(`@scope is not supported, and a rule in it sets ${longhand}.`);
-      }
-      // What is in no layer comes last, and importance turns the order of layers round.
-      const layer = [...rule.layer.map((name) => this.rankOfLayer(name)), Infinity].map((at) =>
-        declaration.isImportant ? -at : at,
-      );
-      return selectorsOf(rule).map((selector) => {
-        const rank = [Number(declaration.isImportant), ...layer, ...selector.specificity, order];
-        return { declaration, rule, selector, rank };
-      });
-    });
-    all.sort((a, b) => compareRanks(b.rank, a.rank));
-    this.candidates.set(longhand, all);
-    return all;
+  private selects(steps: Steps, { element }: Box): boolean {
+    if (!this.matches.has(steps)) {
+      this.matches.set(steps, new Set(keepMatching(this.among, [steps], this.context)));
+    }
+    return this.matches.get(steps)?.has(element) === true;
   }
 }
 
 /** The one that counts among declarations that differ only in order and importance. */
-export function strongest(declarations: Declaration[], longhand: string): Declaration | undefined {
-  const valid = declarations.filter(
-    ({ property, value }) => sets(property, longhand) && isValidValue(property, value),
+export function strongest(
+  declarations: Declaration[],
+  longhand: string,
+  { assume, flow }: Surroundings,
+): Declaration | undefined {
+  const counts = (one: Declaration): boolean =>
+    sets(one.property, longhand, flow) && allHold([isKept(one)], assume);
+  return (
+    declarations.findLast((one) => one.isImportant && counts(one)) ?? declarations.findLast(counts)
   );
-  return valid.findLast(({ isImportant }) => isImportant) ?? valid.at(-1);
 }
 
-function inlineStyleOf(element: Element): Declaration[] {
-  const declarations = parseInlineStyle(attributeOf(element, 'style') ?? '');
-  return declarations.map((one) => ({ ...one, origin: () => 'a style attribute' }));
+/** Whether a browser keeps the declaration. */
+export function isKept(declaration: Declaration): boolean | Doubt {
+  const validity = validityOf(declaration.property, declaration.value);
+  if (validity === 'valid' || validity === 'invalid') return validity === 'valid';
+  const about = describeDeclaration(declaration);
+  return {
+    about,
+    get reason() {
+      const why = validity === 'unchecked' ? 'is too long to check' : 'is not known to be valid';
+      return (
+        `The answer depends on whether a browser keeps this declaration, whose value ${why}:\n` +
+        `  ${clip(about, 100)} (${declaration.origin()})`
+      );
+    },
+  };
 }
 
-/** None for a rule that a browser drops. */
-function selectorsOf({ selectors, spellings, parent }: Rule): RuleSelector[] {
-  if (!knownSelectors.has(selectors)) {
-    try {
-      const isDropped = parent !== undefined && selectorsOf(parent).length === 0;
-      knownSelectors.set(selectors, isDropped ? [] : selectors.map(readSelector));
-    } catch (error) {
-      if (!isUsageError(error)) throw error;
-      if (FORGIVING.test(spellings.join())) {
-        throw new UsageError(`A rule that may apply cannot be read. ${error.message}`);
-      }
-      knownSelectors.set(selectors, []);
-    }
-  }
-  return knownSelectors.get(selectors) ?? [];
+function allHold(answers: (boolean | Doubt)[], assume: Assume): boolean {
+  if (answers.includes(false)) return false;
+  return answers.every((answer) => typeof answer === 'boolean' || assume(answer));
 }
 
-function compareRanks(a: number[], b: number[]): number {
-  const index = a.findIndex((value, at) => value !== b[at]);
-  return index === -1 ? 0 : Math.sign((a[index] ?? 0) - (b[index] ?? 0));
+function inlineStyleOf({ element, pseudoElement }: Box): Declaration[] {
+  const style = pseudoElement ? undefined : attributeOf(element, 'style');
+  if (!style) return [];
+  return parseInlineStyle(style)
+    .flatMap(withStandardTwin)
+    .map((one) => ({ ...one, origin: () => 'a style attribute' }));
 }

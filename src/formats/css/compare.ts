@@ -1,10 +1,15 @@
-import { describeText, matchesText, UsageError } from '../../core/index.js';
+import { describeText, matchesAmong, UsageError } from '../../core/index.js';
 import { pathOf } from '../html-tree/index.js';
+import { withCurrentColour } from './colour.js';
 import type { Expectation } from './expectations.js';
+import { isValidValue } from './grammar.js';
+import { computeMath } from './math.js';
 import { longhandsOf } from './properties.js';
 import type { Resolved, Style } from './resolve.js';
+import { describeDeclaration } from './rules.js';
 import { expand, type Piece } from './shorthands.js';
-import { isSameValue, isValidValue } from './values.js';
+import { meaningful, replaceFunctions, splitParts, written } from './syntax.js';
+import { isSameValue } from './values.js';
 
 export interface Comparison {
   inherited?: boolean;
@@ -22,7 +27,7 @@ export function meets(style: Style, expectation: Expectation, comparison: Compar
 
   const whole = wholeValue(style, property, received);
   if (typeof value !== 'string') {
-    if (whole !== undefined) return matchesText(whole, value);
+    if (whole !== undefined) return matchesAmong([...new Set([whole, computeMath(whole)])], value);
     throw new UsageError(`Here ${property} has no single value for a pattern to match.`);
   }
 
@@ -37,7 +42,7 @@ export function meets(style: Style, expectation: Expectation, comparison: Compar
   if (comparison.anyOrder && whole !== undefined && isSame(whole, filled)) return true;
   if (!isValidValue(property, filled)) return false;
 
-  const answers = Array.from(expand(property, filled), ([longhand, wanted]) =>
+  const answers = Array.from(expand(property, filled, style.flow), ([longhand, wanted]) =>
     comparePiece(style, longhand, wanted, style.get(longhand, comparison.inherited)),
   );
   if (answers.includes(false)) return false;
@@ -46,8 +51,12 @@ export function meets(style: Style, expectation: Expectation, comparison: Compar
   return true;
 }
 
-function valuesOf(style: Style, property: string, inherited?: boolean): (Resolved | undefined)[] {
-  return longhandsOf(property).map((longhand) => style.get(longhand, inherited));
+export function valuesOf(
+  style: Style,
+  property: string,
+  inherited?: boolean,
+): (Resolved | undefined)[] {
+  return longhandsOf(property, style.flow).map((longhand) => style.get(longhand, inherited));
 }
 
 /** The answer, or the name of the shorthand that hides it. */
@@ -60,9 +69,18 @@ function comparePiece(
   if (!received) return wanted.isImplied === true;
   if (wanted.shorthand !== received.shorthand) return wanted.shorthand ?? received.shorthand ?? '';
 
-  const withColour = ({ text }: Piece): string =>
-    text.toLowerCase() === 'currentcolor' ? (style.get('color', true)?.text ?? text) : text;
-  return isSameValue(wanted.shorthand ?? longhand, withColour(wanted), withColour(received));
+  const [left, right] = [wanted, received].map(({ text }) => withColours(text, style));
+  return isSameValue(wanted.shorthand ?? longhand, left as string, right as string);
+}
+
+/** Fills in the colours that depend on the element. */
+function withColours(value: string, style: Style): string {
+  const filled = withCurrentColour(value, () => style.get('color', true)?.text);
+  return replaceFunctions(filled, (name, inner) => {
+    const isDark = name === 'light-dark' ? style.isDark?.() : undefined;
+    if (isDark === undefined) return undefined;
+    return splitParts(meaningful(inner).map(written), ',')[Number(isDark)]?.join(' ');
+  });
 }
 
 function cannotSplit(shorthand: string, property: string): UsageError {
@@ -98,12 +116,16 @@ export function describeSources(style: Style, property: string, inherited?: bool
   const received = valuesOf(style, property, inherited);
   const lines = received.flatMap((one) => {
     if (!one) return [];
-    const { declaration, from, text } = one;
-    const written = `${declaration.property}: ${declaration.value}`;
-    const isIndirect = received.length === 1 && text !== declaration.value && !one.shorthand;
+    const { declaration, from } = one;
+    const isWhole = received.length > 1 || one.shorthand !== undefined;
+    const result = computeMath(
+      (isWhole ? style.variables.fillIn(declaration.value) : one.text) ?? one.text,
+    );
+    const isIndirect = result.replace(/\s/g, '') !== declaration.value.replace(/\s/g, '');
     const notes = [declaration.origin(), from && `inherited from ${pathOf(from)}`].filter(Boolean);
     const importance = declaration.isImportant ? ' !important' : '';
-    return `${written}${importance}${isIndirect ? `, which gives ${text}` : ''} (${notes.join(', ')})`;
+    const gives = isIndirect ? `, which gives ${result}` : '';
+    return `${describeDeclaration(declaration)}${importance}${gives} (${notes.join(', ')})`;
   });
   return [...new Set(lines)];
 }

@@ -1,54 +1,70 @@
 import parseValue, { type Node } from 'postcss-value-parser';
-import { UsageError } from '../../core/index.js';
+import type { Device } from './device.js';
+import type { Doubt } from './doubts.js';
+import { validityOf } from './grammar.js';
+import { remember } from './remember.js';
 import type { Condition } from './rules.js';
 import { selectorFault } from './selectors.js';
-import { isValidValue, nodesOf } from './values.js';
+import { nodesOf } from './syntax.js';
+import { isSameValue } from './values.js';
 
-/**
- * The page is read as on a screen of unknown size. So a query on the size, or on anything else of
- * the device, holds only if it is among `assumed`.
- */
-export function holds({ name, query }: Condition, assumed: readonly string[]): boolean {
-  if (name === 'supports') return isSupported(nodesOf(query));
+/** `undefined` is "cannot tell". */
+type Answer = boolean | undefined;
 
-  const facts = assumed.flatMap((one) => termsOf(one));
-  facts.push('all', facts.includes('print') ? 'print' : 'screen');
-  return query.split(',').some((alternative) => {
-    const terms = termsOf(alternative);
-    const [, otherType] = /^not (all|print|screen)$/.exec(terms.join(' and ')) ?? [];
-    return otherType ? !facts.includes(otherType) : terms.every((term) => facts.includes(term));
+/** Sheets test for these to single out a browser other than Chromium. */
+const OTHER_BROWSERS =
+  /^-(?:moz-|ms-|o-|apple-|webkit-(?:backdrop-filter|hyphens|nbsp-mode|overflow-scrolling|touch-callout)$)/;
+const STYLE_QUERY = /^style\(\s*(--[^\s:()]+)\s*(?::([^()]*(?:\([^()]*\))?)\s*)?\)$/i;
+
+const supports = remember(1000, (query) => isSupported(nodesOf(query)));
+
+/** `parentVariable` gives a custom property of the parent, which is what a style query asks about. */
+export function holds(
+  condition: Condition,
+  device: Device,
+  parentVariable?: (name: string) => string | undefined,
+): boolean | Doubt {
+  const { name, query } = condition;
+  const about = describeCondition(condition);
+  const doubt = (advice = ''): Doubt => ({
+    about,
+    reason: `Only a browser can tell whether ${about} holds, and the answer depends on it.${advice}`,
   });
+  if (name === 'scope') return true;
+  if (name === 'supports') return supports(query) ?? doubt();
+  if (device.holds(condition)) return true;
+  if (name === 'media' || !/\bstyle\(/i.test(query)) return false;
+
+  const [, variable, wanted] = STYLE_QUERY.exec(query) ?? [];
+  if (!variable || !parentVariable) return doubt('\nTo take it as true, name it in { media }.');
+  const value = parentVariable(variable);
+  return value !== undefined && (wanted === undefined || isSameValue(variable, value, wanted));
 }
 
 export function describeCondition({ name, query }: Condition): string {
   return `@${name} ${query}`;
 }
 
-function termsOf(query: string): string[] {
-  const terms = query
-    .trim()
-    .toLowerCase()
-    .replace(/^only\s+/, '')
-    .split(/\s+and\s+/);
-  return terms
-    .filter(Boolean)
-    .map((term) => term.replace(/\s+/g, ' ').replace(/ ?([():<>=]) ?/g, '$1'));
-}
-
-function isSupported(nodes: Node[]): boolean {
+function isSupported(nodes: Node[]): Answer {
   const words = nodes.filter(({ type }) => type === 'word').map(({ value }) => value.toLowerCase());
   const answers = nodes.filter(({ type }) => type === 'function').map(isFeatureSupported);
-  if (words[0] === 'not') return !answers[0];
-  return words[0] === 'or' ? answers.includes(true) : !answers.includes(false);
+  const isAny = words[0] === 'or';
+  if (words[0] !== 'not' && answers.includes(isAny)) return isAny;
+  if (answers.includes(undefined)) return undefined;
+  return words[0] === 'not' ? !answers[0] : !isAny;
 }
 
-function isFeatureSupported(node: Node): boolean {
+function isFeatureSupported(node: Node): Answer {
   const nodes = node.type === 'function' ? node.nodes : [];
   const inner = parseValue.stringify(nodes);
-  if (node.value === 'selector') return selectorFault(inner) === undefined;
-  if (node.value !== '') throw new UsageError(`@supports ${node.value}() is not supported.`);
+  const name = node.value.toLowerCase();
+  if (name === 'selector')
+    return !/:-(?:moz|ms)-/.test(inner) && selectorFault(inner) === undefined;
+  if (name !== '') return undefined;
 
-  const [, property, value = ''] = /^([\w-]+)\s*:([^]*)$/.exec(inner) ?? [];
+  const [, property, value = ''] = /^([\w-]+)\s*:\s*([^]*)$/.exec(inner) ?? [];
   if (property === undefined) return isSupported(nodes);
-  return !/^-(?:moz|ms|o)-/.test(property) && isValidValue(property.toLowerCase(), value.trim());
+  if (OTHER_BROWSERS.test(property.toLowerCase()) || OTHER_BROWSERS.test(value)) return false;
+  const validity = validityOf(property.toLowerCase(), value.trim());
+  return validity === 'valid' || (validity === 'invalid' ? false : undefined);
 }

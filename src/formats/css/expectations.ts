@@ -8,8 +8,8 @@ import {
   type Text,
 } from '../../core/index.js';
 import { parseInlineStyle } from '../html-tree/index.js';
+import { isValidValue } from './grammar.js';
 import { isCustom, isKnownProperty, propertyNames } from './properties.js';
-import { isValidValue } from './values.js';
 
 /** CSS text, or values by property, in either spelling of its name. `true` is any value. */
 export type Declarations = string | Readonly<Record<string, Text | number | true>>;

@@ -1,29 +1,35 @@
-import { lexer } from 'css-tree/dist/csstree.esm';
 import type { AtRule, ChildNode, Rule } from 'postcss';
 import { show } from '../../core/index.js';
 import { attributeOf, parseInlineStyle, type Page, type Problem } from '../html-tree/index.js';
 import { unknownProperty } from './expectations.js';
+import { faultyItem, isKnownAtRule, validityOf } from './grammar.js';
 import { isKnownProperty } from './properties.js';
 import { propertyOf } from './rules.js';
 import { selectorFault, unnest } from './selectors.js';
 import { tryParse, type Sheet } from './sheets.js';
-import { isValidValue } from './values.js';
 
 /** These hold rules and declarations. Other at-rules hold descriptors, which are not checked. */
 const GROUPING = /^(?:container|layer|media|scope|starting-style|supports)$/i;
 const KEYFRAME = /^(?:from|to|(?:[a-z-]+\s+)?[\d.]+%)$/i;
 
-export function sheetProblems(sheet: Sheet): Problem[] {
+/** A fault, or with `isUnchecked` a value that may have one. */
+export interface Finding extends Omit<Problem, 'kind'> {
+  isUnchecked?: boolean;
+}
+
+type Fault = string | { unchecked: string } | undefined;
+
+export function sheetProblems(sheet: Sheet): Finding[] {
   const parsed = tryParse(sheet);
   if (parsed.problem) return [parsed.problem];
 
-  const problems: Problem[] = [];
+  const problems: Finding[] = [];
   // A list, not recursion, so that no depth of nesting can overflow the stack.
   const pending = parsed.root.nodes.map((node) => ({ node, isInRule: false }));
   for (const { node, isInRule } of pending) {
-    const message = faultOf(node, isInRule);
+    const fault = faultOf(node, isInRule);
     const { line, column } = node.source?.start ?? {};
-    if (message) problems.push({ kind: 'other', message, at: sheet.locate(line, column) });
+    if (fault) problems.push(toFinding(fault, sheet.locate(line, column)));
 
     if (node.type !== 'rule' && !(node.type === 'atrule' && holdsRules(node))) continue;
     const isInner = isInRule || node.type === 'rule' || node.name === 'scope';
@@ -32,11 +38,20 @@ export function sheetProblems(sheet: Sheet): Problem[] {
   return problems;
 }
 
+function toFinding(fault: NonNullable<Fault>, at: Finding['at']): Finding {
+  if (typeof fault === 'string') return { message: fault, at };
+  return {
+    message: `This value of ${fault.unchecked} is too long to check`,
+    at,
+    isUnchecked: true,
+  };
+}
+
 function holdsRules({ name }: AtRule): boolean {
   return GROUPING.test(name) || /keyframes$/i.test(name);
 }
 
-function faultOf(node: ChildNode, isInRule: boolean): string | undefined {
+function faultOf(node: ChildNode, isInRule: boolean): Fault {
   // postcss passes over a semicolon between rules; a browser reads it as part of the next selector.
   const previous = node.prev();
   const followsSemicolon =
@@ -45,7 +60,7 @@ function faultOf(node: ChildNode, isInRule: boolean): string | undefined {
 
   if (node.type === 'rule') return ruleFault(node, isInRule);
   if (node.type === 'atrule') {
-    const isKnown = node.name.startsWith('-') || !lexer.checkAtruleName(node.name);
+    const isKnown = node.name.startsWith('-') || isKnownAtRule(node.name);
     return isKnown ? undefined : `There is no at-rule @${node.name}`;
   }
   if (node.type !== 'decl') return undefined;
@@ -63,20 +78,23 @@ function ruleFault({ parent, selectors }: Rule, isNested: boolean): string | und
   return faults.find((fault) => fault !== undefined);
 }
 
-function declarationFault(property: string, value: string): string | undefined {
+function declarationFault(property: string, value: string): Fault {
   if (property === '') return `${show(value)} is not a declaration`;
   if (!isKnownProperty(property)) return unknownProperty(property);
-  const isPrefixed = /(?:^|[\s,(])-[a-z]+-/i.test(value);
-  if (isPrefixed || isValidValue(property, value)) return undefined;
+  if (property.startsWith('-') || /(?:^|[\s,(])-[a-z]+-/i.test(value)) return undefined;
+  const validity = validityOf(property, value);
+  if (validity === 'valid') return undefined;
+  if (validity === 'unchecked') return { unchecked: property };
+  const item = faultyItem(property, value);
+  if (item !== undefined) return `${show(item)} is not a valid item in a list of ${property}`;
   return `${show(value)} is not a valid value of ${property}`;
 }
 
-export function attributeProblems(page: Page): Problem[] {
+export function attributeProblems(page: Page): Finding[] {
   return page.elements.flatMap((element) =>
     parseInlineStyle(attributeOf(element, 'style') ?? '').flatMap(({ property, value }) => {
-      const message = declarationFault(property, value);
-      if (message === undefined) return [];
-      return { kind: 'other', message, at: page.locationOf(element)?.attrs?.style } as const;
+      const fault = declarationFault(property, value);
+      return fault ? toFinding(fault, page.locationOf(element)?.attrs?.style) : [];
     }),
   );
 }

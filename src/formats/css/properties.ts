@@ -1,4 +1,5 @@
 import data from 'mdn-data/css/properties.json' with { type: 'json' };
+import { isLogical, LEFT_TO_RIGHT, physicalName, type Flow } from './flow.js';
 
 interface Facts {
   inherited: boolean;
@@ -10,25 +11,30 @@ interface Facts {
 const FACTS = new Map(Object.entries(data as Record<string, Facts>));
 
 const ALIASES = new Map([
+  ['color-adjust', 'print-color-adjust'],
   ['grid-column-gap', 'column-gap'],
   ['grid-row-gap', 'row-gap'],
   ['word-wrap', 'overflow-wrap'],
 ]);
 
-/** Logical properties, as they work in text that runs from left to right. */
-const PHYSICAL: [RegExp, string][] = [
-  [/(?<=^(?:inset|margin|padding|border)-)block-start/, 'top'],
-  [/(?<=^(?:inset|margin|padding|border)-)block-end/, 'bottom'],
-  [/(?<=^(?:inset|margin|padding|border)-)inline-start/, 'left'],
-  [/(?<=^(?:inset|margin|padding|border)-)inline-end/, 'right'],
-  [/^inset-(?=top|bottom|left|right)/, ''],
-  [/(?<=^|^min-|^max-)inline-size$/, 'width'],
-  [/(?<=^|^min-|^max-)block-size$/, 'height'],
-  [/^border-start-start/, 'border-top-left'],
-  [/^border-start-end/, 'border-top-right'],
-  [/^border-end-start/, 'border-bottom-left'],
-  [/^border-end-end/, 'border-bottom-right'],
-];
+/** Shorthands that the data takes for longhands. */
+const MEMBERS = new Map([
+  [
+    'font-variant',
+    ['ligatures', 'caps', 'numeric', 'east-asian', 'alternates', 'position', 'emoji'].map(
+      (kind) => `font-variant-${kind}`,
+    ),
+  ],
+  ['white-space', ['white-space-collapse', 'text-wrap-mode']],
+]);
+
+/** Browsers take these with `-webkit-` before them for the same. */
+const ALSO_PREFIXED =
+  /^(?:align-(?:content|items|self)|animation.*|appearance|backface-visibility|background-(?:clip|origin|size)|border-.*radius|box-(?:shadow|sizing)|clip-path|column(?:s|-count|-gap|-width)|filter|flex.*|justify-content|mask(?:-clip|-image|-origin|-position|-repeat|-size)?|order|print-color-adjust|text-size-adjust|transform.*|transition.*|user-select)$/;
+
+/** Chromium has these, and the data has not. */
+const UNLISTED =
+  /^(?:app-region|buffered-rendering|color-rendering|speak|view-transition-group|(?:column-|row-)?rule(?:-(?:break|color|inset(?:-cap|-junction)?(?:-start|-end)?|overlap|style|visibility-items|width))?)$/;
 
 export const propertyNames = (): Iterable<string> => FACTS.keys();
 
@@ -36,7 +42,18 @@ export const isCustom = (property: string): boolean => property.startsWith('--')
 
 /** Custom and vendor-prefixed properties count as known. */
 export function isKnownProperty(property: string): boolean {
-  return property.startsWith('-') || FACTS.has(property);
+  return (
+    property.startsWith('-') ||
+    FACTS.has(property) ||
+    ALIASES.has(property) ||
+    UNLISTED.test(property)
+  );
+}
+
+/** A declaration of `-webkit-appearance`, and the one of `appearance` that it also is. */
+export function withStandardTwin<One extends { property: string }>(declaration: One): One[] {
+  const property = /^-webkit-(.+)/.exec(declaration.property)?.[1] ?? '';
+  return ALSO_PREFIXED.test(property) ? [declaration, { ...declaration, property }] : [declaration];
 }
 
 export function isInherited(property: string): boolean {
@@ -44,6 +61,8 @@ export function isInherited(property: string): boolean {
 }
 
 export function initialValue(property: string): string {
+  // The data has `auto`, which is `currentcolor` in browsers.
+  if (property === 'outline-color') return 'currentcolor';
   const initial = FACTS.get(property)?.initial;
   // Where it depends on the browser, the data has a key in camel case.
   return typeof initial === 'string' && !/[A-Z]/.test(initial) ? initial : 'initial';
@@ -51,32 +70,30 @@ export function initialValue(property: string): string {
 
 /** The properties that a shorthand sets directly, some of which may be shorthands too. */
 export function membersOf(property: string): string[] {
-  const computed = FACTS.get(property)?.computed;
+  const computed = MEMBERS.get(property) ?? FACTS.get(property)?.computed;
   if (!Array.isArray(computed)) return [];
   // `grid` once reset the gaps, and the data still says so.
   return property === 'grid' ? computed.filter((name) => !name.endsWith('gap')) : computed;
 }
 
-/** The one name for a property that has several. */
-export function physicalName(property: string): string {
-  const name = ALIASES.get(property) ?? property;
-  return PHYSICAL.reduce((result, [pattern, side]) => result.replace(pattern, side), name);
-}
-
 const longhands = new Map<string, string[]>();
 
-/** All that a declaration of this property sets. A longhand sets itself. */
-export function longhandsOf(property: string): string[] {
-  if (!FACTS.has(property)) return [property];
-  if (!longhands.has(property)) {
-    const members = membersOf(property);
-    const all = members.length > 0 ? members.flatMap(longhandsOf) : [physicalName(property)];
-    longhands.set(property, all);
-  }
-  return longhands.get(property) as string[];
+/** All that a declaration of this property sets, by their own names. A longhand sets itself. */
+function ownLonghandsOf(property: string): string[] {
+  const members = longhands.get(property) ?? membersOf(property).flatMap(ownLonghandsOf);
+  if (members.length === 0) return [ALIASES.get(property) ?? property];
+  longhands.set(property, members);
+  return members;
 }
 
-export function sets(property: string, longhand: string): boolean {
-  if (property !== 'all') return longhandsOf(property).includes(longhand);
+/** The same by their physical names. The flow is asked for only if it matters. */
+export function longhandsOf(property: string, flowOf = (): Flow => LEFT_TO_RIGHT): string[] {
+  return ownLonghandsOf(property).map((name) =>
+    isLogical(name) ? physicalName(name, flowOf()) : name,
+  );
+}
+
+export function sets(property: string, longhand: string, flowOf?: () => Flow): boolean {
+  if (property !== 'all') return longhandsOf(property, flowOf).includes(longhand);
   return !isCustom(longhand) && longhand !== 'direction' && longhand !== 'unicode-bidi';
 }

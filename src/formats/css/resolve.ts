@@ -1,11 +1,17 @@
 import { UsageError } from '../../core/index.js';
-import { parentOf, type Element } from '../html-tree/index.js';
+import { attributeOf, parentOf, type Element } from '../html-tree/index.js';
 import { isSetByBrowser } from './browser-styles.js';
-import type { Box, Cascade } from './cascade.js';
+import type { Box, Cascade, Surroundings } from './cascade.js';
+import { withCurrentColour } from './colour.js';
+import type { Assume } from './doubts.js';
+import { flowFor, type Flow } from './flow.js';
+import { fitsSyntax, isValidValue, validityOf } from './grammar.js';
+import { computeMath, quantityOf } from './math.js';
 import { initialValue, isCustom, isInherited } from './properties.js';
+import type { Entry } from './ranking.js';
 import type { Declaration } from './rules.js';
 import { expand, type Piece } from './shorthands.js';
-import { GLOBAL_KEYWORD, isValidValue } from './values.js';
+import { GLOBAL_KEYWORD } from './syntax.js';
 import { Variables } from './variables.js';
 
 /** The value that a longhand ends up with. */
@@ -19,27 +25,63 @@ export interface Resolved extends Piece {
 export interface Style {
   get(longhand: string, isInheriting?: boolean): Resolved | undefined;
   variables: Variables;
+  flow?: () => Flow;
+  /** Which side of a `light-dark()` counts. */
+  isDark?: () => boolean;
 }
 
+export interface BoxStyle extends Style {
+  /** All the declarations for the box that could set the longhand, also those that do not count. */
+  writtenFor(longhand: string): Entry[];
+}
+
+const MEANS_INHERIT = /^(?:color: currentcolor|text-align: (?:-webkit-)?match-parent)$/i;
+const PREFERS_DARK = { name: 'media', query: '(prefers-color-scheme: dark)' };
+
 /** What a declaration gives a longhand. One that is invalid once its variables are in is `unset`. */
-export function pieceOf(declaration: Declaration, longhand: string, variables: Variables): Piece {
+export function pieceOf(
+  declaration: Declaration,
+  longhand: string,
+  { variables, flow }: Pick<Style, 'variables' | 'flow'>,
+): Piece {
   const { property } = declaration;
   const value = variables.fillIn(declaration.value);
-  if (value === undefined || !isValidValue(property, value)) return { text: 'unset' };
-  if (longhand === 'color' && value.toLowerCase() === 'currentcolor') return { text: 'inherit' };
-  return expand(property, value).get(longhand) ?? { text: value };
+  if (value === undefined || validityOf(property, value) === 'invalid') return { text: 'unset' };
+  if (MEANS_INHERIT.test(`${longhand}: ${value}`)) return { text: 'inherit' };
+
+  const piece = expand(property, value, flow).get(longhand) ?? { text: value };
+  // A calc() below zero is valid where a number below zero is not, and counts as zero.
+  const result = computeMath(piece.text);
+  const isBelowZero = result !== piece.text && (quantityOf(result)?.number ?? 0) < 0;
+  return isBelowZero && !isValidValue(longhand, result) ? { text: '0' } : piece;
 }
 
 /** Takes the winners of a cascade through variables, keywords and inheritance. */
 export class Resolver {
   private readonly variables = new Map<Element, Variables>();
+  private readonly flows = new Map<Element, { mode: string; direction: string }>();
 
-  constructor(private readonly cascade: Cascade) {}
+  constructor(
+    private readonly cascade: Cascade,
+    private readonly assume: Assume,
+  ) {}
 
-  styleOf(box: Box): Style {
+  styleOf(box: Box): BoxStyle {
     return {
       get: (longhand, isInheriting = false) => this.resolve(box, longhand, isInheriting),
       variables: this.variablesOf(box),
+      flow: () => this.flowOf(box),
+      isDark: () => this.isDark(box),
+      writtenFor: (longhand) => this.cascade.writtenFor(box, longhand, this.around(box)),
+    };
+  }
+
+  private around(box: Box): Surroundings {
+    const parent = parentBox(box);
+    return {
+      assume: this.assume,
+      flow: () => this.flowOf(box),
+      parentVariable: (name) => parent && this.variablesOf(parent).get(name),
     };
   }
 
@@ -49,7 +91,7 @@ export class Resolver {
 
     for (let box: Box | undefined = start; box; box = parentBox(box)) {
       const from = box === start ? undefined : box.element;
-      const declaration = this.cascade.winner(box, longhand);
+      const declaration = this.cascade.winner(box, longhand, this.around(box));
       const piece = declaration && this.pieceAt(box, declaration, longhand);
       const keyword = piece?.text.toLowerCase() ?? 'revert';
       const own = declaration && piece && { ...piece, declaration, from };
@@ -64,8 +106,7 @@ export class Resolver {
       if (keyword === 'initial' || (keyword === 'unset' && !this.inherits(longhand))) {
         return deferring && { ...deferring, text: initialValue(longhand) };
       }
-      const isBlocked =
-        keyword === 'revert' && !box.pseudoElement && isSetByBrowser(box.element, longhand);
+      const isBlocked = keyword === 'revert' && isSetByBrowser(box, longhand);
       if (!this.inherits(longhand) || isBlocked) break;
     }
     return deferring;
@@ -73,12 +114,43 @@ export class Resolver {
 
   private pieceAt(box: Box, declaration: Declaration, longhand: string): Piece {
     const variables = this.variablesOf(box);
-    if (!isCustom(longhand)) return pieceOf(declaration, longhand, variables);
-    return { text: variables.get(longhand) ?? 'initial' };
+    if (isCustom(longhand)) return { text: variables.get(longhand) ?? 'initial' };
+    const piece = pieceOf(declaration, longhand, { variables, flow: () => this.flowOf(box) });
+    const parent = longhand === 'color' ? parentBox(box) : undefined;
+    if (!parent) return piece;
+    // In `color` itself, the current colour is the parent's.
+    return { text: withCurrentColour(piece.text, () => this.resolve(parent, 'color', true)?.text) };
+  }
+
+  private flowOf({ element }: Box): Flow {
+    const unknown: Element[] = [];
+    let at: Element | undefined = element;
+    for (; at && !this.flows.has(at); at = parentOf(at)) unknown.push(at);
+
+    let { mode = '', direction = '' } = (at && this.flows.get(at)) ?? {};
+    for (const one of unknown.reverse()) {
+      const own = (longhand: string): string | undefined =>
+        this.resolve({ element: one }, longhand, false)?.text.toLowerCase();
+      const dir = /^(?:ltr|rtl)$/.exec(attributeOf(one, 'dir')?.toLowerCase() ?? '')?.[0];
+      const declared = /^(?:ltr|rtl)$/.exec(own('direction') ?? '')?.[0];
+      [mode, direction] = [own('writing-mode') ?? mode, declared ?? dir ?? direction];
+      this.flows.set(one, { mode, direction });
+    }
+    return flowFor(mode, direction);
+  }
+
+  private isDark(box: Box): boolean {
+    const schemes = this.resolve(box, 'color-scheme', true)?.text.toLowerCase() ?? '';
+    const prefersDark = this.cascade.ranking.device.holds(PREFERS_DARK);
+    if (schemes === '' && prefersDark) {
+      const reason = 'The page may set its color-scheme elsewhere, which decides light-dark().';
+      return this.assume({ about: 'color-scheme', reason });
+    }
+    return schemes.includes('dark') && (prefersDark || !schemes.includes('light'));
   }
 
   private inherits(longhand: string): boolean {
-    return this.cascade.styles.registered.get(longhand)?.inherits ?? isInherited(longhand);
+    return this.cascade.ranking.styles.registered.get(longhand)?.inherits ?? isInherited(longhand);
   }
 
   private variablesOf(box: Box): Variables {
@@ -90,11 +162,15 @@ export class Resolver {
   }
 
   private defineVariable(start: Box, name: string, own: Variables): string | undefined {
-    const initial = this.cascade.styles.registered.get(name)?.initial;
+    const { initial, syntax = '*' } = this.cascade.ranking.styles.registered.get(name) ?? {};
     for (let box: Box | undefined = start; box; box = parentBox(box)) {
-      const value = this.cascade.winner(box, name)?.value ?? 'unset';
+      const value = this.cascade.winner(box, name, this.around(box))?.value ?? 'unset';
       if (!GLOBAL_KEYWORD.test(value)) {
-        return box === start ? (own.fillIn(value) ?? initial) : this.variablesOf(box).get(name);
+        if (box !== start) return this.variablesOf(box).get(name);
+        const filled = own.fillIn(value);
+        if (syntax === '*') return filled ?? initial;
+        // A value of another type than the registered one counts as `unset`.
+        if (filled !== undefined && fitsSyntax(syntax, filled)) return filled;
       }
       const keyword = value.toLowerCase();
       if (keyword === 'initial' || (keyword !== 'inherit' && !this.inherits(name))) break;

@@ -1,5 +1,8 @@
-import { initialValue, longhandsOf, membersOf, physicalName } from './properties.js';
-import { GLOBAL_KEYWORD, isValidValue, joinParts, partsOf } from './values.js';
+import type { Flow } from './flow.js';
+import { isValidValue } from './grammar.js';
+import { computeMath } from './math.js';
+import { initialValue, longhandsOf, membersOf } from './properties.js';
+import { GLOBAL_KEYWORD, joinParts, partsOf, splitParts } from './syntax.js';
 
 /** What a declaration gives one longhand. */
 export interface Piece {
@@ -17,26 +20,32 @@ const SIDES = ['top', 'right', 'bottom', 'left'];
 const CORNERS = ['top-left', 'top-right', 'bottom-right', 'bottom-left'];
 // The type would take `inside` for a name, and the image would take the type's `none`.
 const LIST_STYLE = ['list-style-position', 'list-style-type', 'list-style-image'];
+const WHITE_SPACE = new Map([
+  ['normal', ['collapse']],
+  ['pre', ['preserve', 'nowrap']],
+  ['pre-line', ['preserve-breaks']],
+  ['pre-wrap', ['preserve']],
+]);
 
 const BY_SIDE = /^(?:inset|(?:scroll-)?(?:margin|padding)|border-(?:width|style|color))$/;
 const BY_AXIS =
-  /^(?:(?:grid-)?gap|overflow|overscroll-behavior|(?:inset|margin|padding)-(?:block|inline)|border-(?:block|inline)-(?:width|style|color))$/;
+  /^(?:(?:grid-)?gap|overflow|overscroll-behavior|(?:inset|(?:scroll-)?(?:margin|padding))-(?:block|inline)|border-(?:block|inline)-(?:width|style|color))$/;
 const IN_ANY_ORDER =
-  /^(?:border(?:-(?:top|right|bottom|left|(?:block|inline)(?:-start|-end)?))?|column-rule|flex-flow|outline|text-decoration|text-wrap)$/;
+  /^(?:border(?:-(?:top|right|bottom|left|(?:block|inline)(?:-start|-end)?))?|column-rule|flex-flow|font-variant|outline|text-decoration|text-wrap)$/;
 
 /** A valid value without variables, by longhand. */
-export function expand(property: string, value: string): Map<string, Piece> {
+export function expand(property: string, value: string, flowOf?: () => Flow): Map<string, Piece> {
   const members = membersOf(property);
   const forAll = (name: string, piece: (longhand: string) => Piece): [string, Piece][] =>
-    longhandsOf(name).map((longhand) => [longhand, piece(longhand)]);
-  if (members.length === 0) return new Map([[physicalName(property), { text: value }]]);
-  if (GLOBAL_KEYWORD.test(value)) return new Map(forAll(property, () => ({ text: value })));
+    longhandsOf(name, flowOf).map((longhand) => [longhand, piece(longhand)]);
+  if (members.length === 0 || GLOBAL_KEYWORD.test(value))
+    return new Map(forAll(property, () => ({ text: value })));
 
   const split = splitShorthand(property, members, partsOf(value));
   const pieces = members.flatMap((member) => {
     const text = split ? split.get(member) : null;
     if (text === null) return forAll(member, () => ({ text: value, shorthand: property }));
-    if (text !== undefined) return [...expand(member, text)];
+    if (text !== undefined) return [...expand(member, text, flowOf)];
     return forAll(member, (longhand) => ({ text: initialValue(longhand), isImplied: true }));
   });
   return new Map(pieces);
@@ -54,6 +63,11 @@ function splitShorthand(property: string, members: string[], parts: string[]): S
   }
   if (property === 'list-style') return inAnyOrder(LIST_STYLE, parts);
   if (IN_ANY_ORDER.test(property)) return inAnyOrder(members, parts);
+  if (property.startsWith('place-')) return splitAlignment(members, parts);
+  if (/^grid-(?:area|column|row)$/.test(property)) return splitGridLines(members, parts);
+  if (property === 'white-space') {
+    return inAnyOrder(members, WHITE_SPACE.get(parts.join(' ').toLowerCase()) ?? parts);
+  }
   if (property === 'border-radius') return splitRadius(parts);
   if (property === 'background') return splitBackground(members, parts);
   if (property === 'font') return splitFont(parts);
@@ -69,15 +83,36 @@ function aroundBox([top = '', right = top, bottom = top, left = right]: string[]
   return [top, right, bottom, left];
 }
 
-/** Each part goes to the first free member that accepts it. */
+/** Each part goes to the first free member that accepts it, or else joins another, as a second line does. */
 function inAnyOrder(members: string[], parts: string[]): Split | undefined {
   const split: Split = new Map();
   for (const part of parts) {
-    const member = members.find((name) => !split.has(name) && isValidValue(name, part));
+    const withPart = (name: string): string => `${split.get(name) ?? ''} ${part}`.trim();
+    const member =
+      members.find((name) => !split.has(name) && isValidValue(name, part)) ??
+      members.find((name) => split.has(name) && isValidValue(name, withPart(name)));
     if (!member) return undefined;
-    split.set(member, part);
+    split.set(member, withPart(member));
   }
   return split;
+}
+
+/** One value stands for both axes. A value may have two words, as `safe center` has. */
+function splitAlignment(members: string[], parts: string[]): Split {
+  const length = /^(?:first|last|safe|unsafe)$/i.test(parts[0] ?? '') ? 2 : 1;
+  const align = joinParts(parts.slice(0, length));
+  const justify = joinParts(parts.slice(length)) || align;
+  return zip(members, [align, isValidValue(members[1] as string, justify) ? justify : 'start']);
+}
+
+/** A line that is left out repeats the name of an earlier one, and is otherwise `auto`. */
+function splitGridLines(members: string[], parts: string[]): Split {
+  const lines = splitParts(parts, '/').map(joinParts);
+  while (lines.length < members.length) {
+    const earlier = lines[lines.length === 3 ? 1 : 0] as string;
+    lines.push(/^-?[a-z_][\w-]*$/i.test(earlier) ? earlier : 'auto');
+  }
+  return zip(members, lines);
 }
 
 function splitRadius(parts: string[]): Split {
@@ -123,7 +158,7 @@ function splitFont(parts: string[]): Split | undefined {
 
 function splitFlex(parts: string[]): Split {
   const all = parts[0]?.toLowerCase() === 'none' ? ['0', '0', 'auto'] : parts;
-  const factors = all.filter((part) => !Number.isNaN(Number(part)));
+  const factors = all.filter((part) => !Number.isNaN(Number(computeMath(part))));
   const [grow = '1', shrink = '1', unitless] = factors;
   const basis = all.find((part) => !factors.includes(part)) ?? unitless ?? '0%';
   return zip(['flex-grow', 'flex-shrink', 'flex-basis'], [grow, shrink, basis]);

@@ -1,95 +1,68 @@
-import { lexer } from 'css-tree/dist/csstree.esm';
-import parseValue, { type Node } from 'postcss-value-parser';
-import { SubjectError } from '../../core/index.js';
-import { asHexColour } from './colour.js';
-import { isCustom, isKnownProperty } from './properties.js';
-
-export const GLOBAL_KEYWORD = /^(?:inherit|initial|unset|revert|revert-layer)$/i;
-export const USES_VARIABLE = /\bvar\(/i;
+import type { Node } from 'postcss-value-parser';
+import { plainColour } from './colour.js';
+import { computeMath, isLengthUnit, quantityOf, writeQuantity } from './math.js';
+import { isCustom } from './properties.js';
+import { meaningful, nodesOf, splitParts, written } from './syntax.js';
 
 /** The words in these are the author's own names: `Red` is neither `red` nor a colour. */
 const TAKES_NAMES = /^(?:animation|container|counter-|grid|view-transition|anchor-name)/;
-const LENGTH_UNIT = /^(?:px|r?em|ex|ch|v[wh]|vmin|vmax|cm|mm|in|pt|pc)$/;
+/** In these, `50%` is `0.5`. */
+const TAKES_FRACTIONS = /^(?:(?:fill-|flood-|stop-|stroke-)?opacity|scale)$/;
 const FONT_WEIGHTS = new Map([
   ['normal', '400'],
   ['bold', '700'],
 ]);
-// The grammar's matcher gives up on long lists, with a warning on the console.
-const MOST_CHECKED_COMMAS = 20;
-const DEEPEST_VALUE = 100;
-
-export function nodesOf(value: string): Node[] {
-  const { nodes } = parseValue(value);
-  for (let level = nodes, depth = 0; level.length > 0; depth++) {
-    if (depth > DEEPEST_VALUE) {
-      throw new SubjectError(`A CSS value is nested deeper than ${DEEPEST_VALUE} levels.`);
-    }
-    level = level.flatMap((node) => (node.type === 'function' ? node.nodes : []));
-  }
-  return nodes;
-}
-
-/** The pieces between the outermost spaces. A comma or a slash is a piece of its own. */
-export function partsOf(value: string): string[] {
-  return meaningful(nodesOf(value)).map(written);
-}
-
-export function joinParts(parts: string[]): string {
-  return parts.map((part, index) => (index === 0 || part === ',' ? part : ` ${part}`)).join('');
-}
-
-/** Whether a browser keeps the declaration. What is filled in later cannot be judged yet. */
-export function isValidValue(property: string, value: string): boolean {
-  if (isCustom(property)) return true;
-  if (value === '' || !isKnownProperty(property)) return false;
-  if (/\b(?:var|env|attr|if)\(/i.test(value) || lexer.checkPropertyName(property)) return true;
-  if (value.split(',').length > MOST_CHECKED_COMMAS) return true;
-
-  const withPlainColours = (): string =>
-    joinParts(partsOf(value).map((part) => asHexColour(part) ?? part));
-  return fitsGrammar(property, value) || fitsGrammar(property, withPlainColours());
-}
-
-function fitsGrammar(property: string, value: string): boolean {
-  const { error } = lexer.matchProperty(property, value);
-  return !error || error.message.startsWith('Maximum iteration');
-}
+const SHADOW_LENGTHS = new Map([
+  ['box-shadow', 4],
+  ['text-shadow', 3],
+]);
 
 export function isSameValue(property: string, a: string, b: string, anyOrder = false): boolean {
   const [left, right] = [a, b].map((value) => {
-    const parts = meaningful(nodesOf(value)).map((node) => plainPart(property, node, true));
-    return (anyOrder ? parts.sort() : parts).join(' ');
+    const parts = plainParts(property, nodesOf(computeMath(value)));
+    return (anyOrder ? parts.sort() : inFull(property, parts)).join(' ');
   });
   return left === right;
 }
 
-function meaningful(nodes: Node[]): Node[] {
-  return nodes.filter(({ type }) => type !== 'space' && type !== 'comment');
+/** A shadow may have its colour at either end, and may leave out its last lengths. */
+function inFull(property: string, parts: string[]): string[] {
+  const count = SHADOW_LENGTHS.get(property);
+  if (count === undefined) return parts;
+  return splitParts(parts, ',').flatMap((shadow) => {
+    const lengths = shadow.filter(
+      (part) => quantityOf(part) ?? /^(?:calc|min|max|clamp)\(/.test(part),
+    );
+    const others = shadow.filter((part) => !lengths.includes(part)).sort();
+    while (lengths.length < count) lengths.push('0');
+    return [...lengths, ...others, ','];
+  });
 }
 
-function written(node: Node): string {
-  return node.type === 'div' ? node.value : parseValue.stringify(node);
+function plainParts(property: string, nodes: Node[]): string[] {
+  return meaningful(nodes).map((node) => plainPart(property, node));
 }
 
 /** The one spelling that stands for all that mean the same. */
-function plainPart(property: string, node: Node, isOutermost: boolean): string {
+function plainPart(property: string, node: Node): string {
   const { type, value } = node;
   if (property === 'font-family' && type !== 'function') return value.toLowerCase();
   if (type === 'string') return JSON.stringify(value);
 
-  const colour = TAKES_NAMES.test(property) ? undefined : asHexColour(written(node));
+  const colour = TAKES_NAMES.test(property) ? undefined : plainColour(written(node));
   if (colour) return colour;
   if (type === 'function') {
     const name = value.toLowerCase();
     if (name === 'url') return `url(${node.nodes[0]?.value ?? ''})`;
-    const inner = meaningful(node.nodes).map((one) => plainPart(property, one, false));
-    return `${name}(${inner.join(' ')})`;
+    return `${name}(${plainParts(property, node.nodes).join(' ')})`;
   }
 
-  const quantity = parseValue.unit(value);
+  const quantity = quantityOf(value);
   if (quantity) {
-    const [number, unit] = [Number(quantity.number), quantity.unit.toLowerCase()];
-    return number === 0 && LENGTH_UNIT.test(unit) && isOutermost ? '0' : `${number}${unit}`;
+    const { number, unit } = quantity;
+    if (number === 0 && isLengthUnit(unit)) return '0';
+    const isFraction = unit === '%' && TAKES_FRACTIONS.test(property);
+    return writeQuantity(isFraction ? { number: number / 100, unit: '' } : quantity);
   }
   if (isCustom(property) || isCustom(value) || TAKES_NAMES.test(property)) return value;
   const keyword = value.toLowerCase();

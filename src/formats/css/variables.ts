@@ -1,7 +1,8 @@
 import parseValue from 'postcss-value-parser';
 import { SubjectError } from '../../core/index.js';
-import { joinParts, nodesOf, partsOf, USES_VARIABLE } from './values.js';
+import { joinParts, nodesOf, partsOf } from './syntax.js';
 
+const USES_VARIABLE = /\bvar\(/i;
 const LONGEST_VALUE = 1_000_000;
 const LONGEST_CHAIN = 100;
 
@@ -28,6 +29,12 @@ export class Variables {
     // A fallback does not save a property that is part of a cycle.
     this.resolved.set(name, cyclic.has(name) ? undefined : value);
     return this.resolved.get(name);
+  }
+
+  /** Whether the value names a variable that nothing defines, with or without a fallback. */
+  lacksAnyOf(value: string): boolean {
+    const uses = Array.from(value.matchAll(/\bvar\(\s*([^\s,)]+)/gi));
+    return uses.some(([, name = '']) => this.get(name) === undefined);
   }
 
   /** `undefined` if a variable has neither a value nor a fallback. */

@@ -14,16 +14,25 @@ export function judgeValidCss(css: CssSubject): Verdict {
   if (!hasAttributes && sheets.every(({ text }) => text.trim() === '')) {
     throw new SubjectError('There is no CSS to validate. Linked style sheets are not read.');
   }
-  const problems = [...sheets.flatMap(sheetProblems), ...(page ? attributeProblems(page) : [])];
+  const findings = [...sheets.flatMap(sheetProblems), ...(page ? attributeProblems(page) : [])];
+  const problems = findings.filter(({ isUnchecked }) => !isUnchecked);
+  const source = page?.source ?? sheets[0]?.source ?? '';
 
   return {
     pass: problems.length === 0,
+    restsOnAbsence: problems.length === 0,
+    blindSpots: () => [
+      findings.length > 0 && {
+        unseen: describeProblems(findings, source).join('\n\n'),
+        remedy: 'Write it shorter, with repeat() for instance, or validate the CSS without it.',
+      },
+    ],
     explain: () => ({
       where: response && requestLine(response),
       expected: 'valid CSS',
       expectedNot: 'invalid CSS',
       received: problems.length === 0 ? 'no problems' : plural(problems.length, 'problem'),
-      details: describeProblems(problems, page?.source ?? sheets[0]?.source ?? ''),
+      details: describeProblems(problems, source),
     }),
   };
 }
