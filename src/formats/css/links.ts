@@ -1,4 +1,3 @@
-import type { ChildNode } from 'postcss';
 import parseValue from 'postcss-value-parser';
 import {
   attributeOf,
@@ -29,7 +28,7 @@ const WRITES_STYLES = /cdn\.tailwindcss\.com|@tailwindcss\/browser/;
 /** The place before all of a page's own styles, for given sheets that no link stands for. */
 export const AT_START: Link = { url: '' };
 
-const knownImports = new WeakMap<Sheet, Map<ChildNode, Link>>();
+const knownImports = new WeakMap<Sheet, Map<number, Link>>();
 
 export const isLink = (source: Source): source is Link => 'url' in source;
 
@@ -54,15 +53,15 @@ function linkOfElement(element: Element): Link | undefined {
   return { url, media: /\bmedia\b/.test(onload) ? undefined : attributeOf(element, 'media') };
 }
 
-/** A sheet's `@import` rules. Browsers pass over one that follows any other rule. */
-export function importsOf(sheet: Sheet): Map<ChildNode, Link> {
-  const imports = knownImports.get(sheet) ?? new Map<ChildNode, Link>();
+/** A sheet's `@import` rules, by their index in it. Browsers pass over one after another rule. */
+export function importsOf(sheet: Sheet): Map<number, Link> {
+  const imports = knownImports.get(sheet) ?? new Map<number, Link>();
   if (knownImports.has(sheet)) return imports;
 
-  for (const node of parseSheet(sheet).nodes) {
+  for (const [index, node] of parseSheet(sheet).nodes.entries()) {
     if (node.type === 'comment') continue;
     if (node.type !== 'atrule' || node.nodes) break;
-    if (node.name.toLowerCase() === 'import') imports.set(node, readImport(node.params));
+    if (node.name.toLowerCase() === 'import') imports.set(index, readImport(node.params));
   }
   knownImports.set(sheet, imports);
   return imports;

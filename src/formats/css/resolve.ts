@@ -35,7 +35,6 @@ export interface BoxStyle extends Style {
   writtenFor(longhand: string): Entry[];
 }
 
-const MEANS_INHERIT = /^(?:color: currentcolor|text-align: (?:-webkit-)?match-parent)$/i;
 const PREFERS_DARK = { name: 'media', query: '(prefers-color-scheme: dark)' };
 
 /** What a declaration gives a longhand. One that is invalid once its variables are in is `unset`. */
@@ -47,7 +46,7 @@ export function pieceOf(
   const { property } = declaration;
   const value = variables.fillIn(declaration.value);
   if (value === undefined || validityOf(property, value) === 'invalid') return { text: 'unset' };
-  if (MEANS_INHERIT.test(`${longhand}: ${value}`)) return { text: 'inherit' };
+  if (longhand === 'color' && value.toLowerCase() === 'currentcolor') return { text: 'inherit' };
 
   const piece = expand(property, value, flow).get(longhand) ?? { text: value };
   // A calc() below zero is valid where a number below zero is not, and counts as zero.
@@ -116,10 +115,20 @@ export class Resolver {
     const variables = this.variablesOf(box);
     if (isCustom(longhand)) return { text: variables.get(longhand) ?? 'initial' };
     const piece = pieceOf(declaration, longhand, { variables, flow: () => this.flowOf(box) });
-    const parent = longhand === 'color' ? parentBox(box) : undefined;
-    if (!parent) return piece;
+    const parent = parentBox(box);
+    if (parent && longhand === 'text-align' && /match-parent$/i.test(piece.text)) {
+      return { text: this.alignmentOf(parent) };
+    }
+    if (!parent || longhand !== 'color') return piece;
     // In `color` itself, the current colour is the parent's.
     return { text: withCurrentColour(piece.text, () => this.resolve(parent, 'color', true)?.text) };
+  }
+
+  /** With `start` and `end` as sides, which is what `match-parent` takes over. */
+  private alignmentOf(box: Box): string {
+    const text = this.resolve(box, 'text-align', true)?.text.toLowerCase() ?? 'start';
+    if (text !== 'start' && text !== 'end' && !GLOBAL_KEYWORD.test(text)) return text;
+    return this.flowOf(box)[text === 'end' ? 'inline-end' : 'inline-start'];
   }
 
   private flowOf({ element }: Box): Flow {

@@ -124,7 +124,8 @@ export function readStyles(sources: Source[], placed = new Map<Link, Sheet[]>())
 
   function visitAtRule(node: AtRule, sheet: Sheet, place: Place): void {
     const [name, query] = [node.name.toLowerCase(), node.params];
-    const link = importsOf(sheet).get(node);
+    const isImport = name === 'import' && node.parent?.type === 'root';
+    const link = isImport && importsOf(sheet).get(node.root().index(node));
     if (link) {
       visitSource(link, place);
     } else if (CONDITIONAL.includes(name)) {

@@ -23,14 +23,16 @@ export async function withTab(executablePath, use) {
 }
 
 function tabOf(page, session) {
+  // Asking for the document again would give the nodes new ids.
+  let documentId;
+
   async function force(index, { own, ancestors }) {
     const target = `[data-n="${index}"]`;
-    const { root } = await session.send('DOM.getDocument', { depth: 0 });
     for (const [selector, forcedPseudoClasses] of [
       [target, own],
       [`:has(${target})`, ancestors],
     ]) {
-      const found = await session.send('DOM.querySelectorAll', { nodeId: root.nodeId, selector });
+      const found = await session.send('DOM.querySelectorAll', { nodeId: documentId, selector });
       for (const nodeId of found.nodeIds) {
         await session.send('CSS.forcePseudoState', { nodeId, forcedPseudoClasses });
       }
@@ -45,8 +47,11 @@ function tabOf(page, session) {
       const probe = '<style>@layer probe { :not(*) {} }</style>';
       await page.setContent(`<!doctype html>${probe}<style>${css}</style>${body}`);
       await page.evaluate(installProbe);
+      // Otherwise it rests in the corner, and hovers over whatever is there.
+      await page.mouse.move(-10, -10);
       await session.send('DOM.enable');
       await session.send('CSS.enable');
+      documentId = (await session.send('DOM.getDocument', { depth: 0 })).root.nodeId;
     },
     changed: (index, pseudo) =>
       page.evaluate((args) => globalThis.probe.changed(...args), [index, pseudo]),

@@ -114,6 +114,11 @@ describe('values', () => {
     answers(page, { marginInlineEnd: '1px' }, {}, false);
   });
 
+  test('match-parent turns the start of the line into a side', () => {
+    const page = styled('p { text-align: match-parent }', '<div dir="rtl"><p dir="ltr"></p></div>');
+    answers(page, { textAlign: 'right' }, {}, true);
+  });
+
   test('a value that cannot be judged is refused only where it decides', () => {
     const page = styled('p { width: 1px; width: golden-ratio(2px); top: 0; top: clac(1px) }');
     expect(misuse(page, 'toHaveElementStyle', 'p', { width: '1px' })).toMatchSnapshot();

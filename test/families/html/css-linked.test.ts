@@ -44,6 +44,12 @@ describe('{ css }', () => {
     failure(() => expect(page).toHaveElementStyle('p', { color: 'blue' }));
   });
 
+  test('finds an @import among many sheets', () => {
+    const others = Array.from({ length: 40 }, (_, n) => `<style>.a${n} { top: 0 }</style>`);
+    const many = pageWith(`<style>@import "a.css";</style>${others.join('')}`);
+    expect(many).toHaveElementStyle('p', { color: 'red' }, { css: RED });
+  });
+
   test('a failure names the sheet', () => {
     const options = { css: ['', `\n${BLUE}`] };
     expect(
