@@ -1,6 +1,7 @@
 import { color, type ColorData } from '@csstools/css-color-parser';
 import { parseComponentValue } from '@csstools/css-parser-algorithms';
 import { tokenize } from '@csstools/css-tokenizer';
+import { remember } from './remember.js';
 import { GLOBAL_KEYWORD } from './syntax.js';
 
 const MAY_BE_COLOUR = /^(?:#|[a-z]+$|(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color(?:-mix)?)\()/i;
@@ -9,7 +10,7 @@ const CURRENT_COLOUR = /(?<=^|[\s,(])currentcolor(?=$|[\s,)])/gi;
 const LONGEST_COLOUR = 500;
 
 /** One spelling for a colour in any notation, and `undefined` for anything else. */
-export function plainColour(text: string): string | undefined {
+export const plainColour = remember(5000, (text): string | undefined => {
   const own = MAY_BE_COLOUR.test(text) ? parseColour(text) : undefined;
   const inRgb = own && parseColour(`color(from ${text} srgb r g b)`);
   if (!own || !inRgb || typeof own.alpha !== 'number') return undefined;
@@ -20,7 +21,7 @@ export function plainColour(text: string): string | undefined {
   // The conversion leaves noise in the last digits, which must not decide how 127.5 is rounded.
   const bytes = [...channels, own.alpha].map((one) => Math.round((one || 0) * 255 + 1e-6));
   return `rgba(${bytes.join(',')})`;
-}
+});
 
 /** `current` is called only if the value has a `currentcolor`. */
 export function withCurrentColour(value: string, current: () => string | undefined): string {

@@ -1,5 +1,6 @@
 import data from 'mdn-data/css/properties.json' with { type: 'json' };
-import { isLogical, LEFT_TO_RIGHT, physicalName, type Flow } from './flow.js';
+import { groupOf, isLogical, LEFT_TO_RIGHT, physicalName, type Flow } from './flow.js';
+import { remember } from './remember.js';
 
 interface Facts {
   inherited: boolean;
@@ -93,7 +94,13 @@ export function longhandsOf(property: string, flowOf = (): Flow => LEFT_TO_RIGHT
   );
 }
 
+export const groupsOf = remember(5000, (property) => new Set(longhandsOf(property).map(groupOf)));
+
 export function sets(property: string, longhand: string, flowOf?: () => Flow): boolean {
-  if (property !== 'all') return longhandsOf(property, flowOf).includes(longhand);
-  return !isCustom(longhand) && longhand !== 'direction' && longhand !== 'unicode-bidi';
+  if (property === 'all') {
+    return !isCustom(longhand) && longhand !== 'direction' && longhand !== 'unicode-bidi';
+  }
+  // The flow follows from `direction`, so it must not be needed to say what sets that.
+  const isInGroup = groupsOf(property).has(groupOf(longhand));
+  return isInGroup && longhandsOf(property, flowOf).includes(longhand);
 }

@@ -1,8 +1,7 @@
 import { holds } from './conditions.js';
 import type { Device } from './device.js';
 import { groupOf } from './flow.js';
-import { longhandsOf, withStandardTwin } from './properties.js';
-import { remember } from './remember.js';
+import { groupsOf, withStandardTwin } from './properties.js';
 import { isScoped, type Declaration, type Rule, type Styles } from './rules.js';
 import { readRuleSelectors, type RuleSelector } from './selectors.js';
 
@@ -83,8 +82,6 @@ function indexOf(styles: Styles): Map<string, Required<Entry>[]> {
   indexes.set(styles, index);
   return index;
 }
-
-const groupsOf = remember(5000, (property) => new Set(longhandsOf(property).map(groupOf)));
 
 /** None for a rule that a browser drops. */
 function selectorsOf({ selectors, parent }: Rule): RuleSelector[] {

@@ -114,6 +114,11 @@ describe('values', () => {
     answers(page, { marginInlineEnd: '1px' }, {}, false);
   });
 
+  test('a logical property in a style attribute follows the direction beside it', () => {
+    const page = '<p style="margin-inline-start: 1px; direction: rtl; top: 0">';
+    answers(page, { marginRight: '1px', top: 0 }, {}, true);
+  });
+
   test('match-parent turns the start of the line into a side', () => {
     const page = styled('p { text-align: match-parent }', '<div dir="rtl"><p dir="ltr"></p></div>');
     answers(page, { textAlign: 'right' }, {}, true);

@@ -66,7 +66,7 @@ function judgeRules(
   return {
     pass: isNot ? offender !== undefined : offender === undefined,
     explain() {
-      const name = offender ?? names[0];
+      const name = (offender ?? names[0]) as string;
       const blocks = blocksFor(name, rules).filter((block) => !isNot || fits(block));
       const wanted = expectations.map(describeExpectation).join('; ');
       const rule = `rule for ${name}${wanted && ` with ${wanted}`}`;

@@ -94,7 +94,7 @@ export function judgeElementStyle(
         found.some((element) => shadowStylesMaySet(element, expectations)) && SHADOW_STYLES,
       ],
       explain() {
-        const first = offenders[0] ?? matches[0];
+        const first = (offenders[0] ?? matches[0]) as Match;
         const explanation = explainMatch(first, isNot ? expectations : first.unmet, options);
         const count = plural(found.length, 'match', 'matches');
         return {
