@@ -1,7 +1,11 @@
-export { nameOf, type Source } from './compile/node.js';
-export { listFaults } from './evaluate/findings.js';
-export { loadJsonSchema, type RemoteSchemas } from './load.js';
+export { nameOf, schemasInPlace, type SchemaNode, type Source } from './compile/node.js';
+export { explainPointer, whyNotInOpenApi } from './compile/unresolved.js';
+export { INLINE_URI, resolveAddress } from './compile/uri.js';
+export { faultLine, listFaults, type Findings } from './evaluate/findings.js';
+export { blameAuthor, loadJsonSchema, type RemoteSchemas } from './load.js';
+export { ApiSchemas, type Usage } from './openapi/api-schemas.js';
 export type { SchemaOptions } from './options.js';
+export { addressOfPath, noSuchFile, readSchemaFile } from './sources/file.js';
 export { parseSchemaText } from './sources/parse.js';
 export { isStandardSchema, validateByStandard } from './standard.js';
 export { checkSchemaOptions, findSchemaFaults, validate, type Validation } from './validate.js';

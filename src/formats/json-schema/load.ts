@@ -52,7 +52,7 @@ export function loadJsonSchema(
 }
 
 /** The readers take bad JSON for the subject's fault, which a checklist would grade. */
-function blameAuthor(error: unknown): never {
+export function blameAuthor(error: unknown): never {
   throw isSubjectError(error) ? new UsageError(error.message) : error;
 }
 
@@ -110,7 +110,11 @@ function cached(
 }
 
 /** Gives the work the documents that it asks for, and waits only if one has to be waited for. */
-function finish(work: Loading<Compiled>, load: Loader, loaded?: Source): MaybePromise<Compiled> {
+export function finish<Result>(
+  work: Loading<Result>,
+  load: Loader,
+  loaded?: Source,
+): MaybePromise<Result> {
   let step = work.next(loaded);
   while (!step.done) {
     const source = load(step.value);

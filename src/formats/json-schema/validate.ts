@@ -12,6 +12,7 @@ import { evaluate } from './evaluate/evaluate.js';
 import { faultLine, findingsOf, type Findings } from './evaluate/findings.js';
 import { runWithinTimeout } from './evaluate/interrupt.js';
 import type { Outcome } from './evaluate/outcome.js';
+import { isValidQuickly } from './evaluate/quick.js';
 import { loadInline } from './load.js';
 import { DRAFTS, type SchemaOptions } from './options.js';
 
@@ -48,15 +49,17 @@ export function findSchemaFaults(
 }
 
 export function validate(
-  { root, slowPatterns }: Compiled,
+  { root, slowPatterns, isSimple }: Compiled,
   data: unknown,
   options: SchemaOptions,
 ): Validation {
-  const run = (): Outcome => evaluate(root, data, options);
+  const run = (): Outcome | undefined =>
+    isSimple && isValidQuickly(root, data, options) ? undefined : evaluate(root, data, options);
   const patterns = joinSome(
     slowPatterns.map((pattern) => `/${pattern}/`),
     3,
   );
   const outcome = patterns ? runWithinTimeout(run, `Checking the data against ${patterns}`) : run();
+  if (!outcome) return { isValid: true, findings: () => ({ faults: [] }) };
   return { isValid: outcome.isValid, findings: () => findingsOf(outcome) };
 }

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { expect } from '../../support/standalone-expect.js';
 
 const FOLDER = new URL('../../../../shared/suites/json-schema/', import.meta.url);
-const DRAFTS = { 7: 'draft7.json', '2020-12': 'draft2020-12.json' };
+const DRAFTS = ['4', '7', '2019-09', '2020-12'];
 
 const read = (file) => JSON.parse(readFileSync(new URL(file, FOLDER), 'utf8'));
 
@@ -11,8 +11,8 @@ export default function run() {
     return [{ name: 'JSON Schema', skipped: '../shared/suites/json-schema is missing' }];
   }
   const schemas = read('remotes.json');
-  return Object.entries(DRAFTS).flatMap(([draft, file]) => {
-    const cases = casesIn(read(file));
+  return DRAFTS.flatMap((draft) => {
+    const cases = casesIn(read(`draft${draft}.json`));
     const failed = cases.filter((one) => !passes(one, { draft, formats: false, schemas }));
     const isInvalid = ({ valid }) => !valid;
     return [

@@ -3,8 +3,12 @@ import { joinPointer } from '../../json/index.js';
 import { evaluate } from '../evaluate/evaluate.js';
 import { findingsOf } from '../evaluate/findings.js';
 import type { Outcome } from '../evaluate/outcome.js';
+import { withoutSlips } from '../openapi/keywords.js';
+import type { Draft } from '../options.js';
+import type { Dialect } from './dialect.js';
+import { isPlainlySound } from './plainly-sound.js';
 import { placeOf, type SchemaNode } from './node.js';
-import { EXCLUSIVE_BOUNDS, mapSubschemas } from './subschemas.js';
+import { EXCLUSIVE_BOUNDS, keywordsInForce, mapSubschemas } from './subschemas.js';
 
 const NO_FORMATS = { formats: false };
 
@@ -16,11 +20,17 @@ function isBoolean(value: unknown): value is boolean {
  * Checks one schema without its subschemas. Each has its own turn, under its own draft, so only
  * the part of a document that is used has to be sound.
  */
-export function checkOwnKeywords(node: SchemaNode, metaschema: SchemaNode): void {
-  const { draft, isOldOpenApi } = node.resource.dialect;
-  const keywords = Object.entries(node.raw).filter(
-    ([keyword, value]) => !(isOldOpenApi && EXCLUSIVE_BOUNDS.has(keyword) && isBoolean(value)),
-  );
+export function checkOwnKeywords(
+  node: SchemaNode,
+  metaschemaOf: (draft: Draft) => SchemaNode,
+): void {
+  if (typeof node.raw === 'boolean') return;
+  const { openApi, draft: declared } = node.resource.dialect;
+  const keywords = openApi ? rulesIn(node.raw, node.resource.dialect) : Object.entries(node.raw);
+  const draft = openApi ? nearestDraft(node.raw) : declared;
+  if (keywords.every(([keyword, value]) => isPlainlySound(keyword, value, draft))) return;
+
+  const metaschema = metaschemaOf(draft);
   const hollow = keywords.map(([keyword, value]) => [
     keyword,
     mapSubschemas(keyword, value, (subschema) => (isBoolean(subschema) ? subschema : {})),
@@ -29,7 +39,19 @@ export function checkOwnKeywords(node: SchemaNode, metaschema: SchemaNode): void
 
   // Once more with the subschemas, so that the message shows them as they are written.
   const outcome = evaluate(metaschema, Object.fromEntries(keywords), NO_FORMATS);
-  throw invalidSchema(node, outcome, isOldOpenApi ? 'OpenAPI' : `draft ${draft}`);
+  throw invalidSchema(node, outcome, openApi ? 'OpenAPI' : `draft ${draft}`);
+}
+
+/** Of an OpenAPI schema only what can change a verdict has to be sound. */
+function rulesIn(given: Record<string, unknown>, dialect: Dialect): [string, unknown][] {
+  const raw = withoutSlips(given);
+  return keywordsInForce(raw, dialect)
+    .filter((keyword) => !(EXCLUSIVE_BOUNDS.has(keyword) && isBoolean(raw[keyword])))
+    .map((keyword) => [keyword, raw[keyword]]);
+}
+
+function nearestDraft({ items }: Record<string, unknown>): Draft {
+  return Array.isArray(items) ? '2019-09' : '2020-12';
 }
 
 /** For the user's own metaschema, which may ask anything of subschemas. */
@@ -49,12 +71,12 @@ function invalidSchema(node: SchemaNode, outcome: Outcome, dialectName: string):
 
 /** The usual cause is a schema that was written for an older draft. */
 function adviceOn({ raw, keywords, resource }: SchemaNode): string[] {
-  if (typeof raw === 'boolean') return [];
-  const { draft, isOldOpenApi } = resource.dialect;
+  const { draft, openApi } = resource.dialect;
+  if (typeof raw === 'boolean' || openApi) return [];
   const choose = (older: string): string => `set $schema, or pass { draft: '${older}' }`;
 
   const hasOldBound = [raw.exclusiveMinimum, raw.exclusiveMaximum].some(isBoolean);
-  if (hasOldBound && draft !== '4' && !isOldOpenApi) {
+  if (hasOldBound && draft !== '4') {
     return [`A bound is made exclusive with true only in draft 4. For that, ${choose('4')}.`];
   }
   if (draft === '2020-12' && Array.isArray(raw.items)) {

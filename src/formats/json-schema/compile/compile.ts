@@ -1,11 +1,12 @@
 import { mayBacktrack, patternsOf } from '../evaluate/patterns.js';
+import { canCheckQuickly } from '../evaluate/quick.js';
 import type { Draft, SchemaOptions } from '../options.js';
 import { checkOwnKeywords } from './check-metaschema.js';
 import { Linker, type Loading } from './link.js';
-import { METASCHEMA_URIS } from './metaschemas.js';
+import { METASCHEMA_URIS } from '../metaschemas/index.js';
 import type { SchemaNode, Source } from './node.js';
 import { Registry } from './registry.js';
-import { checkFormatName, checkKeywordNames, checkRootHasRules } from './strict.js';
+import { checkFormatName, checkKeywordNames, checkRootHasRules, UNLESS_STRICT } from './strict.js';
 import { missingFragment } from './unresolved.js';
 import { INLINE_URI } from './uri.js';
 
@@ -13,6 +14,8 @@ export interface Compiled {
   root: SchemaNode;
   /** The patterns that some strings could keep busy for ever. */
   slowPatterns: string[];
+  /** Whether `isValidQuickly` can take it. */
+  isSimple: boolean;
 }
 
 /** Reads the schema at `fragment` in a document, and refuses it unless all of it can be used. */
@@ -28,15 +31,25 @@ export function* compile(
 
   const slowPatterns = new Set<string>();
   const linker = new Linker(registry, (node) => {
-    if (node.resource.document.isOfficial) return;
-    checkOwnKeywords(node, metaschemaOf(node.resource.dialect.draft));
-    if (strict) checkKeywordNames(node);
-    if (strict && formats) checkFormatName(node);
-    for (const pattern of patternsOf(node).filter(mayBacktrack)) slowPatterns.add(pattern);
+    for (const pattern of inspect(node, { strict, formats }, UNLESS_STRICT))
+      slowPatterns.add(pattern);
   });
   yield* linker.link(root);
   if (strict) [root, ...documentsReferredTo(linker.reached)].forEach(checkRootHasRules);
-  return { root, slowPatterns: [...slowPatterns] };
+  return { root, slowPatterns: [...slowPatterns], isSimple: canCheckQuickly(linker.reached) };
+}
+
+/** Refuses a schema that cannot be relied on, and returns its slow patterns. */
+export function inspect(
+  node: SchemaNode,
+  { strict, formats }: SchemaOptions,
+  wayOut: string,
+): string[] {
+  if (node.resource.document.isOfficial) return [];
+  checkOwnKeywords(node, metaschemaOf);
+  if (strict) checkKeywordNames(node, wayOut);
+  if (strict && formats) checkFormatName(node, wayOut);
+  return patternsOf(node).filter(mayBacktrack);
 }
 
 function documentsReferredTo(nodes: Iterable<SchemaNode>): SchemaNode[] {

@@ -1,14 +1,14 @@
 import { isObject, show, UsageError } from '../../../core/index.js';
 import type { Draft } from '../options.js';
-import { rulesOf } from './keywords.js';
+import { RULES, rulesOf } from './keywords.js';
 
 /** The language that a schema is written in. */
 export interface Dialect {
   draft: Draft;
   /** The keywords that are in force. */
   rules: ReadonlySet<string>;
-  /** OpenAPI up to 3.0: `nullable: true` adds null to `type`, and bounds are as in draft 4. */
-  isOldOpenApi?: boolean;
+  /** Set in an OpenAPI document and in the files that it refers to. 3.2 has the schemas of 3.1. */
+  openApi?: '2.0' | '3.0' | '3.1';
   /** The URI of the user's own metaschema. */
   metaschema?: string;
 }
@@ -20,8 +20,9 @@ const DRAFTS_BY_URI = new Map<string, Draft>([
   ['json-schema.org/draft-07/schema', '7'],
   ['json-schema.org/draft/2019-09/schema', '2019-09'],
   ['json-schema.org/draft/2020-12/schema', '2020-12'],
-  ['spec.openapis.org/oas/3.1/dialect/base', '2020-12'],
 ]);
+
+const OPENAPI_DIALECT = /^spec\.openapis\.org\/oas\/3\.\d+\/dialect\//;
 
 const OFFICIAL_VOCABULARY = /^https:\/\/json-schema\.org\/draft\/[\d-]+\/vocab\/([a-z]+)/;
 
@@ -35,7 +36,7 @@ export function draftDialect(draft: Draft): Dialect {
 export function officialDialect(uri: string, undated: Dialect): Dialect | undefined {
   const name = uri.replace(/^https?:\/\/|#$/g, '');
   if (name === 'json-schema.org/schema') return undated;
-  const draft = DRAFTS_BY_URI.get(name);
+  const draft = OPENAPI_DIALECT.test(name) ? '2020-12' : DRAFTS_BY_URI.get(name);
   return draft && draftDialect(draft);
 }
 
@@ -61,12 +62,22 @@ export function isOpenApi(document: unknown): document is Record<string, unknown
   return isObject(document) && ('openapi' in document || 'swagger' in document);
 }
 
-/**
- * The version of an OpenAPI document says what `$schema` says elsewhere. The old versions build on
- * draft 4, but generators put `const` and the like in them, which it would be wrong to ignore.
- */
-export function openApiDialect({ openapi = '2.0' }: Record<string, unknown>): Dialect {
+/** The version of an OpenAPI document says what `$schema` says elsewhere. */
+export function openApiDialect(document: Record<string, unknown>): Dialect {
+  const { openapi, jsonSchemaDialect } = document;
+  if (openapi === undefined) return inOpenApi(draftDialect('7'), '2.0');
   // In YAML an unquoted 3.0 is the number 3.
-  const isOld = Number.parseFloat(String(openapi)) < 3.1;
-  return isOld ? { ...draftDialect('7'), isOldOpenApi: true } : draftDialect('2020-12');
+  if (Number.parseFloat(openapi as string) < 3.1) return inOpenApi(draftDialect('7'), '3.0');
+
+  const latest = draftDialect('2020-12');
+  const named = typeof jsonSchemaDialect === 'string' && officialDialect(jsonSchemaDialect, latest);
+  return inOpenApi(named || latest, '3.1');
+}
+
+const EVERY_RULE: ReadonlySet<string> = new Set(RULES.keys());
+
+/** Generators mix the keywords of all drafts, and it would be wrong to ignore any of them. */
+export function inOpenApi(dialect: Dialect, openApi: Dialect['openApi']): Dialect {
+  if (!openApi) return dialect;
+  return { ...dialect, openApi, rules: dialect.metaschema ? dialect.rules : EVERY_RULE };
 }

@@ -1,7 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isObject, isPlainObject, mustBe, show, UsageError } from '../../../core/index.js';
+import {
+  isObject,
+  isPlainObject,
+  isUsageError,
+  mustBe,
+  show,
+  UsageError,
+} from '../../../core/index.js';
 import { followPointer, joinPointer } from '../../json/index.js';
-import { isOpenApi, openApiDialect, type Dialect } from './dialect.js';
+import { addOpenApiKeywords, withoutSlips } from '../openapi/keywords.js';
+import { inOpenApi, isOpenApi, openApiDialect, type Dialect } from './dialect.js';
 import { isBefore } from './keywords.js';
 import { placeOf, type RawSchema, type Resource, type SchemaNode, type Source } from './node.js';
 import {
@@ -16,8 +24,13 @@ import { resolveAddress, type Address } from './uri.js';
 /** Gives the dialect that `$schema` names. */
 export type FindDialect = (uri: string) => Dialect;
 
+const INSIDE_COMPONENT = /^\/components\/schemas\/[^/]+(?=\/)/;
+
 /** Turns documents into nodes and notes the names that they declare. It changes none of them. */
 export class Indexer {
+  /** YAML's aliases and dereferenced documents use one object in many places, or inside itself. */
+  private readonly shared = new Map<RawSchema, { node: SchemaNode; outer: Resource }>();
+
   constructor(private readonly findDialect: FindDialect) {}
 
   /** Returns the root. `dialect` is for a document that declares none. */
@@ -26,19 +39,19 @@ export class Indexer {
     if (!isRawSchema(data)) {
       throw mustBe(name ? `The schema in ${name}` : 'The schema', 'an object or a boolean', data);
     }
-    const document = { ...source, nodes: new Map(), resources: new Map() };
+    const document = { ...source, nodes: new Map(), resources: new Map(), contested: new Map() };
     const declared = isOpenApi(data) ? openApiDialect(data) : dialect;
     const resource = newResource({ uri, document, pointer: '', dialect: declared });
     const root = this.add(data, '', resource);
     document.resources.set(uri, root.resource);
-
-    const components = followPointer(data, '/components/schemas');
-    if (isOpenApi(data) && components.missing === undefined && isObject(components.value)) {
-      for (const key of Object.keys(components.value)) {
-        this.nodeAt(root.resource, joinPointer(components.reached, key));
-      }
-    }
     return root;
+  }
+
+  /** Declares the names in an OpenAPI document's components, which a pointer has no need of. */
+  indexComponents(root: Resource): void {
+    const { value, reached, missing } = followPointer(root.document.data, '/components/schemas');
+    if (missing !== undefined || !isObject(value)) return;
+    for (const key of Object.keys(value)) this.nodeAt(root, joinPointer(reached, key));
   }
 
   /** A pointer may lead where no keyword does, such as into the `paths` of an OpenAPI document. */
@@ -50,32 +63,77 @@ export class Indexer {
 
     const { value, missing } = followPointer(data, pointer);
     if (missing !== undefined || !isRawSchema(value)) return undefined;
+    // The component around it may have an `$id` or a `$schema`.
+    const component = resource.dialect.openApi && INSIDE_COMPONENT.exec(relative)?.[0];
+    if (component && this.nodeAt(resource, component) && nodes.has(pointer)) {
+      return nodes.get(pointer);
+    }
     let above = pointer;
     while (!nodes.has(above)) above = above.slice(0, above.lastIndexOf('/'));
     return this.add(value, pointer, (nodes.get(above) as SchemaNode).resource);
   }
 
-  private add(raw: RawSchema, pointer: string, outer: Resource): SchemaNode {
-    const resource = isPlainObject(raw) ? this.resourceOf(raw, pointer, outer) : outer;
-    const node: SchemaNode = { raw, resource, pointer, keywords: {}, children: [], references: [] };
-    resource.document.nodes.set(pointer, node);
-    if (typeof raw === 'boolean') return node;
+  /** `recursive` is the nearest schema around it that has `$recursiveAnchor`. */
+  private add(
+    given: RawSchema,
+    pointer: string,
+    outer: Resource,
+    recursive?: SchemaNode,
+  ): SchemaNode {
+    const { nodes } = outer.document;
+    const known = this.shared.get(given);
+    if (known?.outer === outer) {
+      nodes.set(pointer, known.node);
+      return known.node;
+    }
+
+    const node: SchemaNode = {
+      raw: given,
+      resource: outer,
+      pointer,
+      keywords: {},
+      children: [],
+      references: [],
+    };
+    nodes.set(pointer, node);
+    if (typeof given === 'boolean') return node;
+
+    const resource = (node.resource = this.resourceOf(node, given));
+    const { dialect } = resource;
+    if (dialect.openApi) this.shared.set(given, { node, outer });
+    const raw = dialect.openApi ? withoutSlips(given) : given;
+    const anchor = raw.$recursiveAnchor === true ? node : recursive;
 
     declareNames(node, raw);
     const written: Record<string, unknown> = {};
-    for (const keyword of keywordsInForce(raw, resource.dialect)) {
+    for (const keyword of keywordsInForce(raw, dialect)) {
       written[keyword] = mapSubschemas(keyword, raw[keyword], (subschema, relative) => {
-        const child = this.add(subschema, pointer + relative, resource);
+        const child = this.add(subschema, pointer + relative, resource, anchor);
         node.children.push(child);
         return child;
       });
     }
-    node.keywords = modernise(written, raw, resource.dialect);
+    node.keywords = modernise(written);
+    if (dialect.openApi) addOpenApiKeywords(node, raw, anchor);
     return node;
   }
 
-  private resourceOf(raw: Record<string, unknown>, pointer: string, outer: Resource): Resource {
-    const dialect = typeof raw.$schema === 'string' ? this.findDialect(raw.$schema) : outer.dialect;
+  private dialectOf(node: SchemaNode, { $schema }: Record<string, unknown>): Dialect {
+    const { dialect } = node.resource;
+    if (typeof $schema !== 'string') return dialect;
+    try {
+      return inOpenApi(this.findDialect($schema), dialect.openApi);
+    } catch (error) {
+      // Most of an OpenAPI document has no bearing on the schema that is asked for.
+      if (!dialect.openApi || !isUsageError(error)) throw error;
+      node.defect = error;
+      return dialect;
+    }
+  }
+
+  private resourceOf(node: SchemaNode, raw: Record<string, unknown>): Resource {
+    const { pointer, resource: outer } = node;
+    const dialect = this.dialectOf(node, raw);
     const uri = identifierOf(raw, pointer, { ...outer, dialect })?.uri ?? outer.uri;
     if (uri === outer.uri && pointer !== '') {
       // A pasted-in schema keeps its draft, though without an `$id` it shares the outer names.
@@ -105,7 +163,9 @@ function declareNames(node: SchemaNode, raw: Record<string, unknown>): void {
   const isResourceRoot = resource.pointer === pointer;
   if (isResourceRoot) {
     const rival = document.resources.get(resource.uri);
-    refuseRival(node, rival && document.nodes.get(rival.pointer), raw.$id ?? raw.id);
+    const clash = rivalry(node, rival && document.nodes.get(rival.pointer), raw.$id ?? raw.id);
+    if (clash && !dialect.openApi) throw clash;
+    if (clash) document.contested.set(resource.uri, clash);
     document.resources.set(resource.uri, resource);
   }
 
@@ -116,7 +176,9 @@ function declareNames(node: SchemaNode, raw: Record<string, unknown>): void {
   for (const name of [anchor, dynamicAnchor]) {
     // Some generators give every subschema its own pointer as `$id`, which names nothing new.
     if (typeof name !== 'string' || name === '' || name.startsWith('/')) continue;
-    refuseRival(node, anchors.get(name), `#${name}`);
+    const clash = rivalry(node, anchors.get(name), `#${name}`);
+    if (clash && !dialect.openApi) throw clash;
+    if (clash) document.contested.set(`${resource.uri}#${name}`, clash);
     anchors.set(name, node);
   }
 
@@ -127,9 +189,13 @@ function declareNames(node: SchemaNode, raw: Record<string, unknown>): void {
 }
 
 /** One schema may be used in two places, as builders like TypeBox do. Two may not share a name. */
-function refuseRival(node: SchemaNode, rival: SchemaNode | undefined, name: unknown): void {
-  if (!rival || isDeepStrictEqual(rival.raw, node.raw)) return;
-  throw new UsageError(
+function rivalry(
+  node: SchemaNode,
+  rival: SchemaNode | undefined,
+  name: unknown,
+): UsageError | undefined {
+  if (!rival || isDeepStrictEqual(rival.raw, node.raw)) return undefined;
+  return new UsageError(
     `Two different schemas are named ${show(name)}: ${placeOf(rival)} and ${placeOf(node)}.`,
   );
 }

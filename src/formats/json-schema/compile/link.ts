@@ -1,5 +1,6 @@
 import { fragmentOf } from '../../json/index.js';
 import { checkAgainstMetaschema } from './check-metaschema.js';
+import { checkIsSchema } from '../openapi/not-a-schema.js';
 import type { Resource, SchemaNode, Source } from './node.js';
 import type { Registry } from './registry.js';
 import { missingFragment, unresolvedReference, type Mention } from './unresolved.js';
@@ -28,6 +29,7 @@ export class Linker {
     const metaschemas = new Map<SchemaNode, SchemaNode>();
     const unresolved: Mention[] = [];
     this.reach(root);
+    checkIsSchema(root);
 
     while (this.pending.length > 0) {
       const reachedBefore = this.reached.size;
@@ -49,6 +51,7 @@ export class Linker {
     for (const node of queue) {
       if (this.reached.has(node)) continue;
       this.reached.add(node);
+      if (node.defect) throw node.defect;
       this.inspect(node);
 
       for (const keyword of REFERENCE_KEYWORDS) {
@@ -69,11 +72,21 @@ export class Linker {
     if (!resource) return undefined;
 
     const fragment = fragmentOf(text);
-    const target = this.registry.nodeIn(resource, fragment);
+    const whole = resource.document.resources.get(resource.document.uri) as Resource;
+    // Generators leave an `$id` on a schema whose pointers start from the OpenAPI document.
+    const target =
+      this.registry.nodeIn(resource, fragment) ??
+      (whole.dialect.openApi && fragment.startsWith('/')
+        ? this.registry.nodeIn(whole, fragment)
+        : undefined);
     if (!target) throw missingFragment(resource, fragment, mention);
     this.reach(target);
+    checkIsSchema(target);
 
     const isDynamic = keyword !== '$ref' && resource.dynamicAnchors.has(fragment);
+    // An OpenAPI document's own anchor may have come to light only now.
+    const outermost = isDynamic && whole.dialect.openApi && whole.dynamicAnchors.get(fragment);
+    if (outermost) this.reach(outermost);
     if (keyword !== '$schema') {
       node.references.push({ target, dynamicAnchor: isDynamic ? fragment : undefined });
     }

@@ -1,3 +1,4 @@
+import type { UsageError } from '../../../core/index.js';
 import type { Dialect } from './dialect.js';
 
 export type Numeric = number | bigint;
@@ -17,6 +18,8 @@ export interface SchemaDocument extends Source {
   /** Its schemas, by JSON Pointer. */
   nodes: Map<string, SchemaNode>;
   resources: Map<string, Resource>;
+  /** The URIs that two different schemas claim, which matters once something refers to one. */
+  contested: Map<string, UsageError>;
 }
 
 /** A schema with a URI of its own: the root of a document, or one with an `$id`. */
@@ -39,12 +42,23 @@ export interface SchemaNode {
   children: SchemaNode[];
   /** Filled in when the schema is linked. */
   references: Reference[];
+  /** Why it cannot be used, which matters once it is reached. */
+  defect?: UsageError;
+  /** Why its `pattern` cannot be used, which matters once a string meets it. */
+  patternDefect?: UsageError;
 }
 
 export interface Reference {
   target: SchemaNode;
   /** A schema further out in the evaluation that has this anchor takes the target's place. */
   dynamicAnchor?: string;
+}
+
+/** OpenAPI's way to name the property that says which schema an object has. */
+export interface Discriminator {
+  propertyName: string;
+  mapping: Record<string, unknown>;
+  defaultMapping?: unknown;
 }
 
 type Named<Value> = ReadonlyMap<string, Value>;
@@ -63,6 +77,10 @@ export interface Keywords {
   then?: SchemaNode;
   else?: SchemaNode;
 
+  discriminator?: Discriminator;
+
+  /** OpenAPI up to 3.0: null is valid, whatever the other keywords say. */
+  nullable?: boolean;
   type?: string | string[];
   /** `const` and `enum`: the value must be in each of these lists. */
   choices?: unknown[][];
@@ -104,6 +122,16 @@ export interface Keywords {
 /** "user.json#/properties/id", or "#/properties/id" in the inline schema. */
 export function placeOf({ resource, pointer }: SchemaNode): string {
   return `${resource.document.name ?? ''}#${pointer}`;
+}
+
+/** The schemas that it may apply to the same value as itself. */
+export function schemasInPlace({ keywords, references }: SchemaNode): SchemaNode[] {
+  const { allOf = [], anyOf = [], oneOf = [], dependencies, dependentSchemas } = keywords;
+  const dependent = [...(dependencies?.values() ?? []), ...(dependentSchemas?.values() ?? [])];
+  const single = [keywords.not, keywords.if, keywords.then, keywords.else];
+  return [...references.map(({ target }) => target), ...allOf, ...anyOf, ...oneOf].concat(
+    [...single, ...dependent].filter((node) => node !== undefined && 'raw' in node),
+  );
 }
 
 /** For a schema that was asked for: "user.json", "api.yaml#/components/schemas/User". */

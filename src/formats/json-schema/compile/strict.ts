@@ -1,5 +1,11 @@
-import { isPlainObject, joinSome, nearest, show, UsageError } from '../../../core/index.js';
-import { editDistance } from '../../../core/message/distance/index.js';
+import {
+  editDistance,
+  isPlainObject,
+  joinSome,
+  nearest,
+  show,
+  UsageError,
+} from '../../../core/index.js';
 import { followPointer } from '../../json/index.js';
 import { FORMATS } from '../evaluate/formats.js';
 import { draftDialect, isOpenApi } from './dialect.js';
@@ -9,10 +15,20 @@ import { nameOf, placeOf, type SchemaNode } from './node.js';
 // JSON Schema ignores what it does not know, so each slip below would let any data through.
 
 /** Extensions, and names in common use that are only by chance close to a keyword or format. */
-const NO_SLIP = /^(?:x-.*|note|tsType|bytes|cuid|ulid|uuid\d|[su]?int\d+)$/;
+const NO_SLIP = /^(?:x-.*|note|tsType|bytes|urn|cuid|ulid|uuid\d|[su]?int\d+)$/;
 
-function refusal(cause: string): UsageError {
-  return new UsageError(`${cause}\nIf that is meant, pass { strict: false }.`);
+/** A longer one is on a line of its own, so that what follows it is not cut off. */
+const WIDEST_SUBJECT = 120;
+
+export const UNLESS_STRICT = 'If that is meant, pass { strict: false }.';
+
+function refusal(cause: string, wayOut = UNLESS_STRICT): UsageError {
+  return new UsageError(`${cause}\n${wayOut}`);
+}
+
+function unknownName(subject: string, meant: string): string {
+  const gap = subject.length > WIDEST_SUBJECT ? '\n' : ' ';
+  return `${subject}${gap}is unknown and checks nothing. Did you mean "${meant}"?`;
 }
 
 function slipFor(name: string, known: Iterable<string>): string | undefined {
@@ -22,16 +38,16 @@ function slipFor(name: string, known: Iterable<string>): string | undefined {
   return nearest(name, known).find(isClose);
 }
 
-export function checkKeywordNames(node: SchemaNode): void {
+export function checkKeywordNames(node: SchemaNode, wayOut: string): void {
   const { draft, rules } = node.resource.dialect;
   for (const keyword of Object.keys(node.raw)) {
     if (rules.has(keyword) || ANNOTATIONS.has(keyword) || DEFINITIONS.includes(keyword)) continue;
+    if (NO_SLIP.test(keyword)) continue;
 
     const subject = `The keyword ${show(keyword)} at ${placeOf(node)}`;
     if (!RULES.has(keyword)) {
       const meant = slipFor(keyword, RULES.keys());
-      if (meant)
-        throw refusal(`${subject} is unknown and checks nothing. Did you mean "${meant}"?`);
+      if (meant) throw refusal(unknownName(subject, meant), wayOut);
     } else if (!draftDialect(draft).rules.has(keyword)) {
       const { since, until } = RULES.get(keyword) ?? {};
       throw refusal(
@@ -41,12 +57,19 @@ export function checkKeywordNames(node: SchemaNode): void {
   }
 }
 
-export function checkFormatName(node: SchemaNode): void {
+export function checkFormatName(node: SchemaNode, wayOut: string): void {
   const { format } = node.keywords;
   const meant = format !== undefined && !FORMATS.has(format) && slipFor(format, FORMATS.keys());
-  if (!meant) return;
-  throw refusal(
-    `The format ${show(format)} at ${placeOf(node)} is unknown and checks nothing. Did you mean "${meant}"?`,
+  if (!meant || (node.resource.dialect.openApi && !isMistyped(format, meant))) return;
+  throw refusal(unknownName(`The format ${show(format)} at ${placeOf(node)}`, meant), wayOut);
+}
+
+/** OpenAPI invites formats of one's own, and `dateTime`, `uid` and `emails` are such. */
+function isMistyped(name: string, meant: string): boolean {
+  const letters = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
+  const [written, known] = [letters(name), letters(meant)];
+  return (
+    written.length > 4 && written.length === known.length && editDistance(written, known) === 1
   );
 }
 

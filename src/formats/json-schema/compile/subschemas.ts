@@ -47,12 +47,8 @@ export function mapSubschemas(
   return isRawSchema(value) ? replace(value, here) : value;
 }
 
-/** Gives one spelling to what the drafts and OpenAPI 3.0 say in several ways. */
-export function modernise(
-  written: Record<string, unknown>,
-  raw: Record<string, unknown>,
-  dialect: Dialect,
-): Keywords {
+/** Gives one spelling to what the drafts say in several ways. */
+export function modernise(written: Record<string, unknown>): Keywords {
   const keywords = { ...written };
   if ('const' in written || 'enum' in written) {
     keywords.choices = ['const' in written && [written.const], written.enum].filter(isArray);
@@ -66,9 +62,6 @@ export function modernise(
     if (written[exclusive] !== true) continue;
     keywords[exclusive] = written[bound];
     keywords[bound] = undefined;
-  }
-  if (dialect.isOldOpenApi && raw.nullable === true && written.type !== undefined) {
-    keywords.type = [written.type, 'null'].flat();
   }
   for (const [keyword, value] of Object.entries(written)) {
     if (subschemasIn(keyword) === 'named schemas' && isPlainObject(value)) {

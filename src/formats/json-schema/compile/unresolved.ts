@@ -1,6 +1,6 @@
 import { didYouMean, isObject, joinSome, show, UsageError } from '../../../core/index.js';
 import { followPointer } from '../../json/index.js';
-import { placeOf, type Resource, type SchemaNode } from './node.js';
+import { placeOf, type Resource, type SchemaNode, type Source } from './node.js';
 import { INLINE_URI, resolveAddress } from './uri.js';
 
 /** A reference as it is written. */
@@ -14,10 +14,29 @@ function opening({ node, keyword, text }: Mention): string {
   return `The ${keyword} ${show(text)} at ${placeOf(node)} cannot be resolved.`;
 }
 
-export function unresolvedReference(mention: Mention, givenNames: string[]): UsageError {
+export function unresolvedReference(mention: Mention, givenNames?: string[]): UsageError {
   const [address = ''] = mention.text.split('#');
-  const lines = [opening(mention), whyNotLoaded(mention), didYouMean(address, givenNames)];
+  const reasons = givenNames
+    ? [whyNotLoaded(mention), didYouMean(address, givenNames)]
+    : [whyNotInOpenApi(mention.text, mention.node.resource.document.uri)];
+  const lines = [opening(mention), ...reasons];
   return new UsageError(lines.filter(Boolean).join('\n'));
+}
+
+const NO_SUCH_FILE = 'There is no such file. A relative $ref starts from the file that holds it.';
+
+function namesFile(reference: string, base: string): boolean {
+  return (
+    base.startsWith('file:') && resolveAddress(reference, base)?.uri.startsWith('file:') === true
+  );
+}
+
+/** For the OpenAPI matchers, which have no `schemas` option. */
+export function whyNotInOpenApi(reference: string, base: string): string {
+  if (namesFile(reference, base)) return NO_SUCH_FILE;
+  return base.startsWith('file:')
+    ? 'The network is never used. Save that document as a file, and refer to the file.'
+    : 'A document that is given as an object loads no file and no URL. Pass the path of its file, or bundle it first.';
 }
 
 function whyNotLoaded({ node: { resource }, text }: Mention): string {
@@ -26,9 +45,7 @@ function whyNotLoaded({ node: { resource }, text }: Mention): string {
   if (uri.startsWith('http')) {
     return `Only a schema given by its URL uses the network, and only for its own origin.\n${wayOut}`;
   }
-  if (uri.startsWith('file:') && resolveAddress(text, uri)?.uri.startsWith('file:')) {
-    return 'There is no such file. A relative $ref starts from the file that holds it.';
-  }
+  if (namesFile(text, uri)) return NO_SUCH_FILE;
   const kind = uri.startsWith(INLINE_URI) ? 'An inline schema loads no files and' : 'A schema file';
   return `${kind} does not use the network.\n${wayOut}`;
 }
@@ -41,13 +58,13 @@ export function missingFragment(
 ): UsageError {
   const name = resource.document.name ?? 'The schema';
   const lines = fragment.startsWith('/')
-    ? explainPointer(resource, fragment, name)
+    ? explainPointer(resource.document, resource.pointer + fragment, name)
     : [`${name} has no anchor ${show(fragment)}.`, didYouMean(fragment, resource.anchors.keys())];
   return new UsageError([mention && opening(mention), ...lines].filter(Boolean).join('\n'));
 }
 
-function explainPointer({ document, pointer }: Resource, fragment: string, name: string): string[] {
-  const { value, reached, missing } = followPointer(document.data, pointer + fragment);
+export function explainPointer({ data }: Source, pointer: string, name: string): string[] {
+  const { value, reached, missing } = followPointer(data, pointer);
   if (missing === undefined) return [`${name} has ${show(value)} at #${reached}, not a schema.`];
 
   const keys = isObject(value) ? Object.keys(value) : [];

@@ -1,10 +1,9 @@
-import { ucs2length as countCodePoints } from '@cfworker/json-schema';
 import { formatNumber, isArray, isNumeric, isObject, plural, show } from '../../../core/index.js';
 import type { Numeric } from '../compile/node.js';
 import { received } from './findings.js';
 import { FORMATS } from './formats.js';
 import { matchesPattern, refuseOverflow } from './patterns.js';
-import { identityOf, inFull, isInteger, isMultipleOf } from './values.js';
+import { countCodePoints, hasType, inFull, isAmong, isMultipleOf } from './values.js';
 import type { Visit } from './visit.js';
 
 /** Checks the keywords that have no subschemas. */
@@ -26,13 +25,6 @@ function fail({ value, outcome }: Visit, demand: string): void {
   outcome.fail(() => `must ${demand}, ${received(value)}`);
 }
 
-function hasType(value: unknown, type: string): boolean {
-  if (type === 'integer') return isInteger(value);
-  if (type === 'number') return isNumeric(value);
-  if (value === null) return type === 'null';
-  return type === (isArray(value) ? 'array' : typeof value);
-}
-
 function checkType({ node, keywords: { type }, value, outcome }: Visit): boolean {
   if (type === undefined) return true;
   const types = typeof type === 'string' ? [type] : type;
@@ -44,22 +36,13 @@ function checkType({ node, keywords: { type }, value, outcome }: Visit): boolean
   return false;
 }
 
-const identities = new WeakMap<readonly unknown[], Set<string>>();
-
-function isAmong(value: unknown, choices: readonly unknown[]): boolean {
-  if (!identities.has(choices)) identities.set(choices, new Set(choices.map(identityOf)));
-  // The identity of a large object is costly, and mostly the choices are strings.
-  if (isObject(value) && !choices.some(isObject)) return false;
-  return identities.get(choices)?.has(identityOf(value)) === true;
-}
-
 function checkChoices({ keywords, value, outcome }: Visit): boolean {
   const values = keywords.choices?.find((choices) => !isAmong(value, choices));
   if (values) outcome.failToMatch({ value, types: [], values });
   return !values;
 }
 
-const NUMBER_RULES = [
+export const NUMBER_RULES = [
   { keyword: 'minimum', demand: 'be at least', holds: (a, b) => a >= b },
   { keyword: 'maximum', demand: 'be at most', holds: (a, b) => a <= b },
   { keyword: 'exclusiveMinimum', demand: 'be more than', holds: (a, b) => a > b },
@@ -76,6 +59,7 @@ function checkNumber(visit: Visit, value: Numeric): void {
 
 function checkString(visit: Visit, text: string): void {
   const { pattern } = visit.keywords;
+  if (visit.node.patternDefect) throw visit.node.patternDefect;
   checkSize(visit, 'Length', () => countCodePoints(text));
   if (pattern !== undefined && !matchesPattern(pattern, text)) fail(visit, `match /${pattern}/`);
 }

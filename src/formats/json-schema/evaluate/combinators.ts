@@ -1,5 +1,6 @@
 import { show } from '../../../core/index.js';
 import type { SchemaNode } from '../compile/node.js';
+import { isNullOfSeveral } from '../openapi/keywords.js';
 import { branchName, reportClosest, type Branch } from './closest.js';
 import { received } from './findings.js';
 import type { Steps, Visit } from './visit.js';
@@ -9,8 +10,9 @@ export function* applyAllOf(visit: Visit): Steps {
 }
 
 export function* applyAnyOf(visit: Visit): Steps {
+  const { anyOf = [], oneOf } = visit.keywords;
+  if (visit.skipsBranches && !oneOf) return;
   const failed: Branch[] = [];
-  const { anyOf = [] } = visit.keywords;
   for (const [index, node] of anyOf.entries()) {
     const outcome = yield visit.also(node);
     if (!outcome.isValid) {
@@ -24,6 +26,7 @@ export function* applyAnyOf(visit: Visit): Steps {
 }
 
 export function* applyOneOf(visit: Visit): Steps {
+  if (visit.skipsBranches) return;
   const branches: Branch[] = [];
   for (const [index, node] of (visit.keywords.oneOf ?? []).entries()) {
     branches.push({ index, node, outcome: yield visit.also(node) });
@@ -32,7 +35,7 @@ export function* applyOneOf(visit: Visit): Steps {
   const matching = branches.filter(({ outcome }) => outcome.isValid);
   for (const { outcome } of matching) visit.outcome.merge(outcome);
   if (matching.length === 0) reportClosest(visit, 'oneOf', branches);
-  if (matching.length > 1) {
+  if (matching.length > 1 && !isNullOfSeveral(visit.node, visit.value)) {
     visit.outcome.fail(() => {
       const names = matching.map(branchName).join(' and ');
       return `must match exactly one branch of oneOf, but matches ${names}, ${received(visit.value)}`;

@@ -1,13 +1,14 @@
 import { isArray, isObject } from '../../../core/index.js';
 import type { Keywords, SchemaNode } from '../compile/node.js';
+import { applyDiscriminator } from '../openapi/discriminator.js';
 import type { SchemaOptions } from '../options.js';
 import { applyContains, applyToArray, applyUnevaluatedItems } from './arrays.js';
 import { checkAssertions } from './assertions.js';
 import { applyAllOf, applyAnyOf, applyCondition, applyNot, applyOneOf } from './combinators.js';
 import { applyDependencies, applyToObject, applyUnevaluatedProperties } from './objects.js';
 import type { Outcome } from './outcome.js';
-import { applyReferences } from './references.js';
-import { Scope } from './scope.js';
+import { applyReferences, refuseLoop } from './references.js';
+import { Scope, type ApiRules } from './scope.js';
 import { Visit, type Steps } from './visit.js';
 
 interface Applicator {
@@ -42,6 +43,7 @@ const APPLICATORS: Applicator[] = [
   },
   { keywords: ['prefixItems', 'items', 'uniqueItems'], accepts: isArray, apply: applyToArray },
   { keywords: ['contains'], accepts: isArray, apply: applyContains },
+  { keywords: ['discriminator'], accepts: anything, apply: applyDiscriminator },
   { keywords: ['anyOf'], accepts: anything, apply: applyAnyOf },
   { keywords: ['oneOf'], accepts: anything, apply: applyOneOf },
   { keywords: ['not'], accepts: anything, apply: applyNot },
@@ -73,14 +75,17 @@ export function evaluate(
   root: SchemaNode,
   data: unknown,
   { formats = true }: SchemaOptions,
+  api?: ApiRules,
 ): Outcome {
-  const run = { formats, visits: 0 };
+  const run = { formats, visits: 0, api };
   const open: { steps: Steps; outcome: Outcome }[] = [];
 
   function start(visit: Visit): Outcome {
     run.visits++;
+    const { node, value, outcome } = visit;
+    if (value === null && node.keywords.nullable) return outcome;
+    refuseLoop(visit);
     checkAssertions(visit);
-    const { node, outcome } = visit;
     const applicators = applicatorsOf(node);
     if (applicators.length > 0) open.push({ steps: applyAll(visit, applicators), outcome });
     return outcome;

@@ -1,5 +1,6 @@
 import { didYouMean, isArray, nearest, show } from '../../../core/index.js';
 import type { SchemaNode } from '../compile/node.js';
+import { isExcused, isWithheld } from '../openapi/access.js';
 import { received } from './findings.js';
 import type { Outcome } from './outcome.js';
 import { matchesPattern } from './patterns.js';
@@ -17,7 +18,10 @@ export function* applyToObject(visit: ObjectVisit): Steps {
     }
 
     const declared = properties?.get(key);
-    if (declared) takeDeclared(outcome, key, yield visit.into(declared, value[key]));
+    // Not with its value, which is likely to be a secret.
+    if (declared && isWithheld(visit, declared))
+      outcome.fail(() => 'is writeOnly, so a response must not have it', key);
+    else if (declared) takeDeclared(outcome, key, yield visit.into(declared, value[key]));
     let isCovered = declared !== undefined;
     for (const [pattern, node] of patternProperties ?? []) {
       if (!matchesPattern(pattern, key)) continue;
@@ -61,6 +65,7 @@ function requireProperty(visit: ObjectVisit, name: string, demand: string): void
     outcome.likeness++;
     return;
   }
+  if (isExcused(visit, name)) return;
   outcome.fail(() => {
     const undeclared = Object.keys(value).filter((key) => !keywords.properties?.has(key));
     const [similar] = nearest(name, undeclared);

@@ -1,3 +1,4 @@
+import type { SchemaNode } from '../compile/node.js';
 import type { Key } from './findings.js';
 import { describeMismatch, type Mismatch } from './mismatch.js';
 
@@ -23,6 +24,8 @@ export class Outcome {
   /** Signs that the value was or was not meant for this schema, for finding the closest branch. */
   mismatch?: Mismatch;
   likeness = 0;
+  /** What it is the outcome of, and the outcomes that it took in, where the run keeps those. */
+  applied?: { node: SchemaNode; value: unknown; parts: Outcome[] };
 
   constructor(readonly tracksEvaluated: boolean) {}
 
@@ -41,6 +44,7 @@ export class Outcome {
 
   /** Takes in another schema's outcome for the same value. */
   merge(other: Outcome, note?: Wording): void {
+    this.applied?.parts.push(other);
     this.markEvaluated(other.evaluated ?? []);
     this.likeness += other.likeness;
     if (other.mismatch) this.noteMismatch(other.mismatch);
@@ -49,6 +53,7 @@ export class Outcome {
 
   /** Takes in the outcome for a property or an item. */
   nest(key: Key, member: Outcome, note?: Wording): void {
+    this.applied?.parts.push(member);
     if (!member.isValid) this.add({ key, outcome: member, note }, member.faultCount);
   }
 

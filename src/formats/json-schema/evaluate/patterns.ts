@@ -6,7 +6,7 @@ const compiled = new Map<string, RegExp>();
 /** Escaped letters that JavaScript's older syntax would quietly read as the letters themselves. */
 const FOREIGN_ESCAPE = /\\(?:u\{|(?![bBcdDfknrsStuvwWx])[a-zA-Z])/;
 
-function regExpOf(pattern: string): RegExp {
+export function regExpOf(pattern: string): RegExp {
   let regExp = compiled.get(pattern);
   if (regExp) return regExp;
   try {
@@ -20,18 +20,24 @@ function regExpOf(pattern: string): RegExp {
   return regExp;
 }
 
-/** The patterns of a schema. Refuses one that is no regular expression. */
+/**
+ * The patterns of a schema. Refuses one that is no regular expression. OpenAPI documents are often
+ * written from other languages' code, so there `pattern` is refused only when a string meets it.
+ */
 export function patternsOf(node: SchemaNode): string[] {
-  const { pattern = [], patternProperties } = node.keywords;
-  const patterns = [pattern, ...(patternProperties?.keys() ?? [])].flat();
+  const { pattern, patternProperties } = node.keywords;
+  if (pattern === undefined && !patternProperties) return [];
+  const patterns = [pattern ?? [], ...(patternProperties?.keys() ?? [])].flat();
   for (const source of patterns) {
     try {
       regExpOf(source);
     } catch (cause) {
-      throw new UsageError(
+      const defect = new UsageError(
         `The pattern ${show(source)} at ${placeOf(node)} cannot be used.\n${messageOf(cause)}`,
         { cause },
       );
+      if (!node.resource.dialect.openApi || patternProperties?.has(source)) throw defect;
+      node.patternDefect = defect;
     }
   }
   return patterns;

@@ -1,10 +1,22 @@
 import type { Resource, SchemaNode } from '../compile/node.js';
 import type { Outcome } from './outcome.js';
 
+/** What makes `discriminator`, `readOnly` and `writeOnly` count, for a request or a response. */
+export interface ApiRules {
+  direction: 'request' | 'response';
+  /** Keep in each outcome which schemas were applied to which values. */
+  tracksApplied: boolean;
+  /** The schema that a reference in `from` leads to. Throws if there is none. */
+  resolve(reference: string, from: SchemaNode): SchemaNode;
+  /** The reference to the component of that name, if there is one. */
+  component(name: string): string | undefined;
+}
+
 /** What all the visits of one evaluation share. */
 export interface Run {
   formats: boolean;
   visits: number;
+  api?: ApiRules;
 }
 
 /** The dynamic anchors that are in force. With the schema and the value, they fix an outcome. */

@@ -1,3 +1,4 @@
+import { isArray, isNumeric, isObject } from '../../../core/index.js';
 import { canonicalJson } from '../../json/index.js';
 import type { Numeric } from '../compile/node.js';
 
@@ -39,4 +40,27 @@ function toDecimal(value: Numeric): Decimal | undefined {
 /** Lets `enum` and `uniqueItems` look values up, instead of comparing every pair. */
 export function identityOf(value: unknown): string {
   return typeof value === 'string' ? JSON.stringify(value) : canonicalJson(value, inFull);
+}
+
+export function hasType(value: unknown, type: string): boolean {
+  if (type === 'integer') return isInteger(value);
+  if (type === 'number') return isNumeric(value);
+  if (value === null) return type === 'null';
+  return type === (isArray(value) ? 'array' : typeof value);
+}
+
+const identities = new WeakMap<readonly unknown[], Set<string>>();
+
+export function isAmong(value: unknown, choices: readonly unknown[]): boolean {
+  if (!identities.has(choices)) identities.set(choices, new Set(choices.map(identityOf)));
+  // The identity of a large object is costly, and mostly the choices are strings.
+  if (isObject(value) && !choices.some(isObject)) return false;
+  return identities.get(choices)?.has(identityOf(value)) === true;
+}
+
+export function countCodePoints(text: string): number {
+  let count = 0;
+  for (let at = 0; at < text.length; at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1)
+    count++;
+  return count;
 }

@@ -13,6 +13,12 @@ export class Visit<Value = unknown> {
   readonly keywords: Keywords;
   readonly scope: Scope;
   readonly outcome: Outcome;
+  /** It is the first on this value to apply its schema's discriminator. */
+  isPicker = false;
+  /** A discriminator has taken the place of its `oneOf` or `anyOf`. */
+  skipsBranches = false;
+  /** Its outcome was changed by the visits that led here, and so holds nowhere else. */
+  dependsOnOuter = false;
 
   constructor(
     readonly node: SchemaNode,
@@ -26,6 +32,19 @@ export class Visit<Value = unknown> {
     const { unevaluatedItems, unevaluatedProperties } = node.keywords;
     const tracks = unevaluatedItems ?? unevaluatedProperties ?? outer?.outcome.tracksEvaluated;
     this.outcome = new Outcome(Boolean(tracks));
+    if (outerScope.run.api?.tracksApplied) this.outcome.applied = { node, value, parts: [] };
+  }
+
+  /** This visit and those that led to it on the same value, innermost first. */
+  chain(): Visit[] {
+    const visits: Visit[] = [this];
+    for (let step = this.outer; step; step = step.outer) visits.push(step);
+    return visits;
+  }
+
+  dependOn(outer: Visit): void {
+    const chain = this.chain();
+    for (const step of chain.slice(0, chain.indexOf(outer))) step.dependsOnOuter = true;
   }
 
   /** Another schema for the same value. */

@@ -1,20 +1,23 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import {
-  checkSize,
-  didYouMean,
-  isUsageError,
-  messageOf,
-  settings,
-  UsageError,
-} from '../../../core/index.js';
+import { checkSize, didYouMean, messageOf, settings, UsageError } from '../../../core/index.js';
 import { decodeText } from '../../decoding/index.js';
 import type { Source } from '../compile/node.js';
 import { resolveAddress, type Address } from '../compile/uri.js';
 import { parseSchemaText } from './parse.js';
 
-const parsed = new Map<string, { bytes: Buffer; maxDepth: number; source: Source }>();
+interface ParsedFile {
+  /** Its bytes or, if it is large, its size and times. */
+  version: Buffer;
+  maxDepth: number;
+  source: Source;
+}
+
+/** A test can rewrite a smaller file within one tick of its clock, so there the bytes are compared. */
+const LARGE_FILE = 1024 * 1024;
+
+const parsed = new Map<string, ParsedFile>();
 
 /** A path from the working directory, with an optional fragment. A folder may be called `c#`. */
 export function addressOfPath(text: string): Address {
@@ -25,18 +28,27 @@ export function addressOfPath(text: string): Address {
 
 /**
  * The same object for as long as the file is unchanged, or `undefined` if there is no such file.
- * The bytes are compared because a test can rewrite a file within one tick of its clock.
+ * `noun` is what messages call it.
  */
-export function readSchemaFile(uri: string): Source | undefined {
-  const bytes = readBytes(uri);
-  if (!bytes) return undefined;
+export function readSchemaFile(uri: string, noun = 'schema'): Source | undefined {
+  const stats = fromFile(uri, noun, (path) => statSync(path, { throwIfNoEntry: false }));
+  if (!stats) return undefined;
+  const name = nameOf(uri);
+  if (!stats.isFile()) throw new UsageError(`The ${noun} ${name} is not a file.`);
+  checkSize(stats.size, `The ${noun} in ${name}`);
+
+  const read = (): Buffer => fromFile(uri, noun, (path) => readFileSync(path));
+  const isLarge = stats.size > LARGE_FILE;
+  const version = isLarge
+    ? Buffer.from([stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join())
+    : read();
   const { maxDepth } = settings();
   const known = parsed.get(uri);
-  if (known?.bytes.equals(bytes) && known.maxDepth === maxDepth) return known.source;
+  if (known?.version.equals(version) && known.maxDepth === maxDepth) return known.source;
 
-  const name = nameOf(uri);
-  const source = { uri, name, data: parseSchemaText(decode(bytes, name), name, name) };
-  parsed.set(uri, { bytes, maxDepth, source });
+  const text = decode(isLarge ? read() : version, `The ${noun} in ${name}`);
+  const source = { uri, name, data: parseSchemaText(text, name, name, noun) };
+  parsed.set(uri, { version, maxDepth, source });
   return source;
 }
 
@@ -46,33 +58,27 @@ function nameOf(uri: string): string {
   return (fromHere === '' || fromHere.startsWith('..') ? path : fromHere).replaceAll(sep, '/');
 }
 
-function readBytes(uri: string): Buffer | undefined {
+function fromFile<Result>(uri: string, noun: string, read: (path: string) => Result): Result {
   try {
-    const path = fileURLToPath(uri);
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) return undefined;
-    if (!stats.isFile()) throw new UsageError(`The schema ${nameOf(uri)} is not a file.`);
-    checkSize(stats.size, `The schema in ${nameOf(uri)}`);
-    return readFileSync(path);
+    return read(fileURLToPath(uri));
   } catch (cause) {
-    if (isUsageError(cause)) throw cause;
-    throw new UsageError(`The schema ${uri} cannot be read: ${messageOf(cause)}.`, { cause });
+    throw new UsageError(`The ${noun} ${uri} cannot be read: ${messageOf(cause)}.`, { cause });
   }
 }
 
-function decode(bytes: Buffer, name: string): string {
+function decode(bytes: Buffer, what: string): string {
   try {
     return decodeText(bytes, 'json');
   } catch (cause) {
-    throw new UsageError(`The schema in ${name} is not valid UTF-8. Save it as UTF-8.`, { cause });
+    throw new UsageError(`${what} is not valid UTF-8. Save it as UTF-8.`, { cause });
   }
 }
 
-export function noSuchFile(uri: string): UsageError {
+export function noSuchFile(uri: string, noun = 'schema'): UsageError {
   const path = fileURLToPath(uri);
   const siblings = existsSync(dirname(path)) ? readdirSync(dirname(path)) : [];
   const advice =
     didYouMean(basename(path), siblings) ??
-    "A relative path starts from the working directory. To start from the test file, pass new URL('./schema.json', import.meta.url).";
-  return new UsageError(`There is no schema file ${nameOf(uri)}.\n${advice}`);
+    `A relative path starts from the working directory. To start from the test file, pass new URL('./${noun}.json', import.meta.url).`;
+  return new UsageError(`There is no ${noun} file ${nameOf(uri)}.\n${advice}`);
 }

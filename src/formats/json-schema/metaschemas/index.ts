@@ -7,8 +7,8 @@ import unevaluated from 'ajv/dist/refs/json-schema-2020-12/meta/unevaluated.json
 import validation from 'ajv/dist/refs/json-schema-2020-12/meta/validation.json' with { type: 'json' };
 import draft2020 from 'ajv/dist/refs/json-schema-2020-12/schema.json' with { type: 'json' };
 import type { Draft } from '../options.js';
-import type { Source } from './node.js';
-import { OLDER_METASCHEMAS } from './older-metaschemas/index.js';
+import type { Source } from '../compile/node.js';
+import { OLDER_METASCHEMAS } from './older.js';
 
 // The build takes the official metaschemas, and none of the code, from Ajv.
 const LATEST = [draft2020, applicator, content, core, format, metaData, unevaluated, validation];
@@ -21,7 +21,6 @@ export const METASCHEMA_URIS: Record<Draft, string> = {
 };
 
 export function officialMetaschema(uri: string): Source | undefined {
-  if (!uri.includes('//json-schema.org/')) return undefined;
   const isWanted = ({ $id }: { $id: string }): boolean => $id === uri || $id === `${uri}#`;
   const data = LATEST.find(isWanted) ?? OLDER_METASCHEMAS.find(isWanted);
   return data && { uri, name: uri, data, isOfficial: true };
