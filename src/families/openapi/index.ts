@@ -1,0 +1,3 @@
+export { openApi } from './open-api.js';
+export { judgeRequest } from './verdicts/request.js';
+export { judgeResponse, type ResponseOptions } from './verdicts/response.js';
