@@ -44,7 +44,14 @@ const orders = {
 /** Each round has a text of its own, as the matchers keep what they parsed last. */
 function onJsonText(length) {
   let round = 0;
-  const order = (_, id) => ({ id, name: `Order ${id}`, status: 'paid', total: round + id / 4, tags: ['a', 'b'], note: null });
+  const order = (_, id) => ({
+    id,
+    name: `Order ${id}`,
+    status: 'paid',
+    total: round + id / 4,
+    tags: ['a', 'b'],
+    note: null,
+  });
   const timed = (check) => () => {
     round++;
     // By way of bytes, so that it is one flat string, as a body is.

@@ -1,7 +1,7 @@
-export { nameOf, schemasInPlace, type SchemaNode, type Source } from './compile/node.js';
+export { nameOf, schemasInPlace, type SchemaNode, type Source } from './model/index.js';
 export { explainPointer, whyNotInOpenApi } from './compile/unresolved.js';
 export { INLINE_URI, resolveAddress } from './compile/uri.js';
-export { faultLine, listFaults, type Findings } from './evaluate/findings.js';
+export { faultLine, listFaults, type Findings } from './evaluate/index.js';
 export { blameAuthor, loadJsonSchema, type RemoteSchemas } from './load.js';
 export { ApiSchemas, type Usage } from './openapi/api-schemas.js';
 export type { SchemaOptions } from './options.js';

@@ -9,8 +9,8 @@ import {
 import { parseJson } from '../json/index.js';
 import { compile, type Compiled } from './compile/compile.js';
 import type { Loading } from './compile/link.js';
-import type { Source } from './compile/node.js';
 import { INLINE_URI, type Address } from './compile/uri.js';
+import type { Source } from './model/index.js';
 import type { SchemaOptions } from './options.js';
 import { noSuchFile, readSchemaFile } from './sources/file.js';
 import { locateSchema } from './sources/locate.js';

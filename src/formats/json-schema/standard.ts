@@ -10,7 +10,7 @@ import {
   type MaybePromise,
 } from '../../core/index.js';
 import { copyJson } from '../json/index.js';
-import { received, type Fault, type Key } from './evaluate/findings.js';
+import { received, type Fault, type Key } from './evaluate/index.js';
 import type { Validation } from './validate.js';
 
 /** The interface that Zod, Valibot, ArkType and others share: https://standardschema.dev. */

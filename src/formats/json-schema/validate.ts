@@ -8,13 +8,11 @@ import {
 } from '../../core/index.js';
 import type { Compiled } from './compile/compile.js';
 import { isRawSchema } from './compile/subschemas.js';
-import { evaluate } from './evaluate/evaluate.js';
-import { faultLine, findingsOf, type Findings } from './evaluate/findings.js';
-import { runWithinTimeout } from './evaluate/interrupt.js';
-import type { Outcome } from './evaluate/outcome.js';
-import { isValidQuickly } from './evaluate/quick.js';
+import { evaluate, faultLine, findingsOf, type Findings, type Outcome } from './evaluate/index.js';
+import { runWithinTimeout } from './interrupt.js';
 import { loadInline } from './load.js';
 import { DRAFTS, type SchemaOptions } from './options.js';
+import { isValidQuickly } from './quick.js';
 
 export function checkSchemaOptions(options: SchemaOptions | undefined): void {
   checkOptions(options, {

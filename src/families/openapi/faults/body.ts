@@ -75,7 +75,8 @@ function checkByType(checker: Checker, media: Part, body: DecodedBody): void {
     !['string', 'number', 'boolean'].some((name) => outline.types.has(name));
 
   const readItems = SEQUENCES.find(([pattern]) => pattern.test(type))?.[1];
-  if (readItems && (itemSchema || isStructured))
+  const isText = outline.types.size === 0 || outline.types.has('string');
+  if (readItems && (itemSchema || !isText))
     return checkSequence(checker, media, itemsIn(body, readItems), readItems === readEvents);
   if (itemSchema) cannotCheck(checker, type, itemSchema);
   if (!schema) return;

@@ -1,13 +1,11 @@
 import { listing, UsageError } from '../../../core/index.js';
 import { joinPointer } from '../../json/index.js';
-import { evaluate } from '../evaluate/evaluate.js';
-import { findingsOf } from '../evaluate/findings.js';
-import type { Outcome } from '../evaluate/outcome.js';
+import { evaluate, findingsOf, type Outcome } from '../evaluate/index.js';
+import { placeOf, type SchemaNode } from '../model/index.js';
 import { withoutSlips } from '../openapi/keywords.js';
 import type { Draft } from '../options.js';
 import type { Dialect } from './dialect.js';
 import { isPlainlySound } from './plainly-sound.js';
-import { placeOf, type SchemaNode } from './node.js';
 import { EXCLUSIVE_BOUNDS, keywordsInForce, mapSubschemas } from './subschemas.js';
 
 const NO_FORMATS = { formats: false };

@@ -1,12 +1,11 @@
-import { mayBacktrack, patternsOf } from '../evaluate/patterns.js';
-import { canCheckQuickly } from '../evaluate/quick.js';
+import { METASCHEMA_URIS } from '../metaschemas/index.js';
+import { mayBacktrack, patternsOf, type SchemaNode, type Source } from '../model/index.js';
 import type { Draft, SchemaOptions } from '../options.js';
+import { canCheckQuickly } from '../quick.js';
 import { checkOwnKeywords } from './check-metaschema.js';
 import { Linker, type Loading } from './link.js';
-import { METASCHEMA_URIS } from '../metaschemas/index.js';
-import type { SchemaNode, Source } from './node.js';
 import { Registry } from './registry.js';
-import { checkFormatName, checkKeywordNames, checkRootHasRules, UNLESS_STRICT } from './strict.js';
+import { checkFormatName, checkKeywordNames, checkRootHasRules } from './strict.js';
 import { missingFragment } from './unresolved.js';
 import { INLINE_URI } from './uri.js';
 
@@ -31,25 +30,15 @@ export function* compile(
 
   const slowPatterns = new Set<string>();
   const linker = new Linker(registry, (node) => {
-    for (const pattern of inspect(node, { strict, formats }, UNLESS_STRICT))
-      slowPatterns.add(pattern);
+    if (node.resource.document.isOfficial) return;
+    checkOwnKeywords(node, metaschemaOf);
+    if (strict) checkKeywordNames(node);
+    if (strict && formats) checkFormatName(node);
+    for (const pattern of patternsOf(node).filter(mayBacktrack)) slowPatterns.add(pattern);
   });
   yield* linker.link(root);
   if (strict) [root, ...documentsReferredTo(linker.reached)].forEach(checkRootHasRules);
   return { root, slowPatterns: [...slowPatterns], isSimple: canCheckQuickly(linker.reached) };
-}
-
-/** Refuses a schema that cannot be relied on, and returns its slow patterns. */
-export function inspect(
-  node: SchemaNode,
-  { strict, formats }: SchemaOptions,
-  wayOut: string,
-): string[] {
-  if (node.resource.document.isOfficial) return [];
-  checkOwnKeywords(node, metaschemaOf);
-  if (strict) checkKeywordNames(node, wayOut);
-  if (strict && formats) checkFormatName(node, wayOut);
-  return patternsOf(node).filter(mayBacktrack);
 }
 
 function documentsReferredTo(nodes: Iterable<SchemaNode>): SchemaNode[] {
@@ -59,7 +48,7 @@ function documentsReferredTo(nodes: Iterable<SchemaNode>): SchemaNode[] {
 
 const metaschemas: Partial<Record<Draft, SchemaNode>> = {};
 
-function metaschemaOf(draft: Draft): SchemaNode {
+export function metaschemaOf(draft: Draft): SchemaNode {
   return (metaschemas[draft] ??= linkMetaschema(draft));
 }
 

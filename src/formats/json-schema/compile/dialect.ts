@@ -15,6 +15,8 @@ export interface Dialect {
 
 const DRAFTS_BY_URI = new Map<string, Draft>([
   ['json-schema.org/draft-04/schema', '4'],
+  // Draft 5 only reworded draft 4.
+  ['json-schema.org/draft-05/schema', '4'],
   // Draft 7 only added keywords to draft 6.
   ['json-schema.org/draft-06/schema', '7'],
   ['json-schema.org/draft-07/schema', '7'],

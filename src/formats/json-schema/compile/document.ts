@@ -8,10 +8,16 @@ import {
   UsageError,
 } from '../../../core/index.js';
 import { followPointer, joinPointer } from '../../json/index.js';
+import {
+  placeOf,
+  type RawSchema,
+  type Resource,
+  type SchemaNode,
+  type Source,
+} from '../model/index.js';
 import { addOpenApiKeywords, withoutSlips } from '../openapi/keywords.js';
 import { inOpenApi, isOpenApi, openApiDialect, type Dialect } from './dialect.js';
 import { isBefore } from './keywords.js';
-import { placeOf, type RawSchema, type Resource, type SchemaNode, type Source } from './node.js';
 import {
   isOnlyReference,
   isRawSchema,
@@ -24,6 +30,9 @@ import { resolveAddress, type Address } from './uri.js';
 /** Gives the dialect that `$schema` names. */
 export type FindDialect = (uri: string) => Dialect;
 
+/** Gives the schema that is meant, where one is written in short. `base` is its document's URI. */
+export type Expand = (raw: Record<string, unknown>, base: string) => Record<string, unknown>;
+
 const INSIDE_COMPONENT = /^\/components\/schemas\/[^/]+(?=\/)/;
 
 /** Turns documents into nodes and notes the names that they declare. It changes none of them. */
@@ -31,7 +40,10 @@ export class Indexer {
   /** YAML's aliases and dereferenced documents use one object in many places, or inside itself. */
   private readonly shared = new Map<RawSchema, { node: SchemaNode; outer: Resource }>();
 
-  constructor(private readonly findDialect: FindDialect) {}
+  constructor(
+    private readonly findDialect: FindDialect,
+    private readonly expand: Expand = (raw) => raw,
+  ) {}
 
   /** Returns the root. `dialect` is for a document that declares none. */
   index(source: Source, dialect: Dialect): SchemaNode {
@@ -101,7 +113,8 @@ export class Indexer {
     const resource = (node.resource = this.resourceOf(node, given));
     const { dialect } = resource;
     if (dialect.openApi) this.shared.set(given, { node, outer });
-    const raw = dialect.openApi ? withoutSlips(given) : given;
+    node.raw = this.expand(given, resource.document.uri);
+    const raw = dialect.openApi ? withoutSlips(node.raw) : node.raw;
     const anchor = raw.$recursiveAnchor === true ? node : recursive;
 
     declareNames(node, raw);

@@ -1,7 +1,7 @@
 import { fragmentOf } from '../../json/index.js';
-import { checkAgainstMetaschema } from './check-metaschema.js';
+import type { Resource, SchemaNode, Source } from '../model/index.js';
 import { checkIsSchema } from '../openapi/not-a-schema.js';
-import type { Resource, SchemaNode, Source } from './node.js';
+import { checkAgainstMetaschema } from './check-metaschema.js';
 import type { Registry } from './registry.js';
 import { missingFragment, unresolvedReference, type Mention } from './unresolved.js';
 import { resolveAddress } from './uri.js';

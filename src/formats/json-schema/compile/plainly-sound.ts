@@ -1,6 +1,6 @@
 import { isArray, isNumeric, isObject, isPlainObject } from '../../../core/index.js';
-import { isBefore } from './keywords.js';
 import type { Draft } from '../options.js';
+import { isBefore } from './keywords.js';
 
 type Test = (value: unknown, draft: Draft) => boolean;
 

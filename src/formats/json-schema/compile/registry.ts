@@ -1,4 +1,6 @@
 import { isObject, isUsageError, show, UsageError } from '../../../core/index.js';
+import { officialMetaschema } from '../metaschemas/index.js';
+import type { Resource, SchemaNode, Source } from '../model/index.js';
 import type { Draft } from '../options.js';
 import {
   customDialect,
@@ -7,15 +9,13 @@ import {
   officialDialect,
   type Dialect,
 } from './dialect.js';
-import { Indexer } from './document.js';
-import { officialMetaschema } from '../metaschemas/index.js';
-import type { Resource, SchemaNode, Source } from './node.js';
+import { Indexer, type Expand } from './document.js';
 import { INLINE_URI, resolveAddress } from './uri.js';
 
 /** The documents of one schema, by every URI that they answer to. */
 export class Registry {
   readonly defaultDialect: Dialect;
-  private readonly indexer = new Indexer((uri) => this.dialectNamed(uri));
+  private readonly indexer: Indexer;
   private readonly resources = new Map<string, Resource>();
   /** The documents of the `schemas` option that nothing has referred to yet. */
   private readonly unopened = new Map<string, Source>();
@@ -27,7 +27,9 @@ export class Registry {
     draft: Draft,
     /** Left out where the user has no way to give any. */
     private readonly given?: Readonly<Record<string, unknown>>,
+    expand?: Expand,
   ) {
+    this.indexer = new Indexer((uri) => this.dialectNamed(uri), expand);
     this.defaultDialect = draftDialect(draft);
     for (const [name, data] of Object.entries(given ?? {})) {
       const uri = resolveAddress(name, INLINE_URI)?.uri ?? name;

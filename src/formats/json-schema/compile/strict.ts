@@ -1,26 +1,17 @@
-import {
-  editDistance,
-  isPlainObject,
-  joinSome,
-  nearest,
-  show,
-  UsageError,
-} from '../../../core/index.js';
+import { isPlainObject, joinSome, show, UsageError } from '../../../core/index.js';
 import { followPointer } from '../../json/index.js';
-import { FORMATS } from '../evaluate/formats.js';
+import { FORMATS } from '../formats/index.js';
+import { nameOf, placeOf, type SchemaNode } from '../model/index.js';
+import { isMistyped, slipFor } from '../slips/index.js';
 import { draftDialect, isOpenApi } from './dialect.js';
 import { ANNOTATIONS, DEFINITIONS, RULES } from './keywords.js';
-import { nameOf, placeOf, type SchemaNode } from './node.js';
 
 // JSON Schema ignores what it does not know, so each slip below would let any data through.
-
-/** Extensions, and names in common use that are only by chance close to a keyword or format. */
-const NO_SLIP = /^(?:x-.*|note|tsType|bytes|urn|cuid|ulid|uuid\d|[su]?int\d+)$/;
 
 /** A longer one is on a line of its own, so that what follows it is not cut off. */
 const WIDEST_SUBJECT = 120;
 
-export const UNLESS_STRICT = 'If that is meant, pass { strict: false }.';
+const UNLESS_STRICT = 'If that is meant, pass { strict: false }.';
 
 function refusal(cause: string, wayOut = UNLESS_STRICT): UsageError {
   return new UsageError(`${cause}\n${wayOut}`);
@@ -31,18 +22,11 @@ function unknownName(subject: string, meant: string): string {
   return `${subject}${gap}is unknown and checks nothing. Did you mean "${meant}"?`;
 }
 
-function slipFor(name: string, known: Iterable<string>): string | undefined {
-  if (NO_SLIP.test(name)) return undefined;
-  const isClose = (meant: string): boolean =>
-    editDistance(name.toLowerCase(), meant.toLowerCase()) <= (name.length < 6 ? 1 : 2);
-  return nearest(name, known).find(isClose);
-}
-
-export function checkKeywordNames(node: SchemaNode, wayOut: string): void {
+export function checkKeywordNames(node: SchemaNode, wayOut?: string): void {
   const { draft, rules } = node.resource.dialect;
   for (const keyword of Object.keys(node.raw)) {
     if (rules.has(keyword) || ANNOTATIONS.has(keyword) || DEFINITIONS.includes(keyword)) continue;
-    if (NO_SLIP.test(keyword)) continue;
+    if (keyword.startsWith('x-')) continue;
 
     const subject = `The keyword ${show(keyword)} at ${placeOf(node)}`;
     if (!RULES.has(keyword)) {
@@ -57,20 +41,11 @@ export function checkKeywordNames(node: SchemaNode, wayOut: string): void {
   }
 }
 
-export function checkFormatName(node: SchemaNode, wayOut: string): void {
+export function checkFormatName(node: SchemaNode, wayOut?: string): void {
   const { format } = node.keywords;
   const meant = format !== undefined && !FORMATS.has(format) && slipFor(format, FORMATS.keys());
   if (!meant || (node.resource.dialect.openApi && !isMistyped(format, meant))) return;
   throw refusal(unknownName(`The format ${show(format)} at ${placeOf(node)}`, meant), wayOut);
-}
-
-/** OpenAPI invites formats of one's own, and `dateTime`, `uid` and `emails` are such. */
-function isMistyped(name: string, meant: string): boolean {
-  const letters = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
-  const [written, known] = [letters(name), letters(meant)];
-  return (
-    written.length > 4 && written.length === known.length && editDistance(written, known) === 1
-  );
 }
 
 /** Catches data passed as a schema, and a document passed without a pointer into it. */

@@ -1,8 +1,8 @@
 import { isArray, isPlainObject } from '../../../core/index.js';
 import { joinPointer } from '../../json/index.js';
+import type { Keywords, RawSchema } from '../model/index.js';
 import type { Dialect } from './dialect.js';
 import { DEFINITIONS, isBefore, subschemasIn } from './keywords.js';
-import type { Keywords, RawSchema } from './node.js';
 
 export const EXCLUSIVE_BOUNDS = new Map([
   ['exclusiveMinimum', 'minimum'],

@@ -1,6 +1,6 @@
 import { didYouMean, isObject, joinSome, show, UsageError } from '../../../core/index.js';
 import { followPointer } from '../../json/index.js';
-import { placeOf, type Resource, type SchemaNode, type Source } from './node.js';
+import { placeOf, type Resource, type SchemaNode, type Source } from '../model/index.js';
 import { INLINE_URI, resolveAddress } from './uri.js';
 
 /** A reference as it is written. */

@@ -1,7 +1,6 @@
 import { formatNumber, plural, show } from '../../../core/index.js';
-import type { SchemaNode } from '../compile/node.js';
+import { identityOf, type SchemaNode } from '../model/index.js';
 import { received } from './findings.js';
-import { identityOf } from './values.js';
 import type { Steps, Visit } from './visit.js';
 
 type ArrayVisit = Visit<readonly unknown[]>;

@@ -1,9 +1,16 @@
 import { formatNumber, isArray, isNumeric, isObject, plural, show } from '../../../core/index.js';
-import type { Numeric } from '../compile/node.js';
+import { FORMATS } from '../formats/index.js';
+import {
+  countCodePoints,
+  hasType,
+  inFull,
+  isAmong,
+  matchesPattern,
+  NUMBER_RULES,
+  refuseOverflow,
+  type Numeric,
+} from '../model/index.js';
 import { received } from './findings.js';
-import { FORMATS } from './formats.js';
-import { matchesPattern, refuseOverflow } from './patterns.js';
-import { countCodePoints, hasType, inFull, isAmong, isMultipleOf } from './values.js';
 import type { Visit } from './visit.js';
 
 /** Checks the keywords that have no subschemas. */
@@ -42,14 +49,6 @@ function checkChoices({ keywords, value, outcome }: Visit): boolean {
   return !values;
 }
 
-export const NUMBER_RULES = [
-  { keyword: 'minimum', demand: 'be at least', holds: (a, b) => a >= b },
-  { keyword: 'maximum', demand: 'be at most', holds: (a, b) => a <= b },
-  { keyword: 'exclusiveMinimum', demand: 'be more than', holds: (a, b) => a > b },
-  { keyword: 'exclusiveMaximum', demand: 'be less than', holds: (a, b) => a < b },
-  { keyword: 'multipleOf', demand: 'be a multiple of', holds: isMultipleOf },
-] as const satisfies { keyword: string; demand: string; holds: typeof isMultipleOf }[];
-
 function checkNumber(visit: Visit, value: Numeric): void {
   for (const { keyword, demand, holds } of NUMBER_RULES) {
     const limit = visit.keywords[keyword];
@@ -59,7 +58,6 @@ function checkNumber(visit: Visit, value: Numeric): void {
 
 function checkString(visit: Visit, text: string): void {
   const { pattern } = visit.keywords;
-  if (visit.node.patternDefect) throw visit.node.patternDefect;
   checkSize(visit, 'Length', () => countCodePoints(text));
   if (pattern !== undefined && !matchesPattern(pattern, text)) fail(visit, `match /${pattern}/`);
 }

@@ -1,6 +1,6 @@
 import { isPlainObject, show } from '../../../core/index.js';
 import { splitPointer } from '../../json/index.js';
-import type { SchemaNode } from '../compile/node.js';
+import type { SchemaNode } from '../model/index.js';
 import type { Mismatch } from './mismatch.js';
 import type { Outcome } from './outcome.js';
 import type { Visit } from './visit.js';

@@ -1,6 +1,5 @@
 import { show } from '../../../core/index.js';
-import type { SchemaNode } from '../compile/node.js';
-import { isNullOfSeveral } from '../openapi/keywords.js';
+import { isNullOfSeveral, type SchemaNode } from '../model/index.js';
 import { branchName, reportClosest, type Branch } from './closest.js';
 import { received } from './findings.js';
 import type { Steps, Visit } from './visit.js';
@@ -20,7 +19,8 @@ export function* applyAnyOf(visit: Visit): Steps {
       continue;
     }
     visit.outcome.merge(outcome);
-    if (!visit.outcome.tracksEvaluated) return;
+    // A further branch matters only for the members that it declares.
+    if (!visit.outcome.tracksEvaluated && !visit.outcome.applied) return;
   }
   if (failed.length === anyOf.length) reportClosest(visit, 'anyOf', failed);
 }

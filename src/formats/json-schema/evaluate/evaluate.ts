@@ -1,10 +1,10 @@
 import { isArray, isObject } from '../../../core/index.js';
-import type { Keywords, SchemaNode } from '../compile/node.js';
-import { applyDiscriminator } from '../openapi/discriminator.js';
+import type { Keywords, SchemaNode } from '../model/index.js';
 import type { SchemaOptions } from '../options.js';
 import { applyContains, applyToArray, applyUnevaluatedItems } from './arrays.js';
 import { checkAssertions } from './assertions.js';
 import { applyAllOf, applyAnyOf, applyCondition, applyNot, applyOneOf } from './combinators.js';
+import { applyDiscriminator } from './discriminator.js';
 import { applyDependencies, applyToObject, applyUnevaluatedProperties } from './objects.js';
 import type { Outcome } from './outcome.js';
 import { applyReferences, refuseLoop } from './references.js';
@@ -84,6 +84,8 @@ export function evaluate(
     run.visits++;
     const { node, value, outcome } = visit;
     if (value === null && node.keywords.nullable) return outcome;
+    if (node.slip && (node.slip.about !== 'text' || typeof value === 'string'))
+      throw node.slip.error;
     refuseLoop(visit);
     checkAssertions(visit);
     const applicators = applicatorsOf(node);

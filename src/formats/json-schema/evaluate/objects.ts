@@ -1,9 +1,8 @@
 import { didYouMean, isArray, nearest, show } from '../../../core/index.js';
-import type { SchemaNode } from '../compile/node.js';
-import { isExcused, isWithheld } from '../openapi/access.js';
+import { matchesPattern, type SchemaNode } from '../model/index.js';
+import { isExcused, isWithheld } from './access.js';
 import { received } from './findings.js';
 import type { Outcome } from './outcome.js';
-import { matchesPattern } from './patterns.js';
 import type { Steps, Visit } from './visit.js';
 
 type ObjectVisit = Visit<Record<string, unknown>>;

@@ -1,4 +1,4 @@
-import type { SchemaNode } from '../compile/node.js';
+import type { SchemaNode } from '../model/index.js';
 import type { Key } from './findings.js';
 import { describeMismatch, type Mismatch } from './mismatch.js';
 

@@ -1,9 +1,9 @@
 import { UsageError } from '../../../core/index.js';
-import { placeOf } from '../compile/node.js';
+import { placeOf } from '../model/index.js';
 import type { Steps, Visit } from './visit.js';
 
 /** Cheaper outcomes are worked out again, which keeps the memory for a long list small. */
-export const VISITS_WORTH_REMEMBERING = 50;
+const VISITS_WORTH_REMEMBERING = 50;
 
 /**
  * Outcomes are remembered because each branch of a recursive union walks the same subtree, which

@@ -1,4 +1,4 @@
-import type { Resource, SchemaNode } from '../compile/node.js';
+import type { Resource, SchemaNode } from '../model/index.js';
 import type { Outcome } from './outcome.js';
 
 /** What makes `discriminator`, `readOnly` and `writeOnly` count, for a request or a response. */

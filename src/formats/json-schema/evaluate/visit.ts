@@ -1,4 +1,4 @@
-import type { Keywords, SchemaNode } from '../compile/node.js';
+import type { Keywords, SchemaNode } from '../model/index.js';
 import { Outcome } from './outcome.js';
 import type { Scope } from './scope.js';
 

@@ -7,7 +7,7 @@ import unevaluated from 'ajv/dist/refs/json-schema-2020-12/meta/unevaluated.json
 import validation from 'ajv/dist/refs/json-schema-2020-12/meta/validation.json' with { type: 'json' };
 import draft2020 from 'ajv/dist/refs/json-schema-2020-12/schema.json' with { type: 'json' };
 import type { Draft } from '../options.js';
-import type { Source } from '../compile/node.js';
+import type { Source } from '../model/index.js';
 import { OLDER_METASCHEMAS } from './older.js';
 
 // The build takes the official metaschemas, and none of the code, from Ajv.

@@ -1,16 +1,22 @@
-import { isObject, mustBe } from '../../../core/index.js';
+import { isObject, isUsageError, mustBe } from '../../../core/index.js';
 import { followPointer, joinPointer } from '../../json/index.js';
-import { inspect } from '../compile/compile.js';
+import { checkOwnKeywords } from '../compile/check-metaschema.js';
+import { metaschemaOf } from '../compile/compile.js';
 import { openApiDialect, type Dialect } from '../compile/dialect.js';
 import { Linker } from '../compile/link.js';
-import type { SchemaNode, Source } from '../compile/node.js';
 import { Registry } from '../compile/registry.js';
-import { evaluate } from '../evaluate/evaluate.js';
-import { findingsOf, type Findings } from '../evaluate/findings.js';
-import { runWithinTimeout } from '../evaluate/interrupt.js';
-import type { ApiRules } from '../evaluate/scope.js';
+import { checkFormatName, checkKeywordNames } from '../compile/strict.js';
+import {
+  evaluate,
+  findingsOf,
+  findUndeclared,
+  type ApiRules,
+  type Findings,
+} from '../evaluate/index.js';
+import { runWithinTimeout } from '../interrupt.js';
 import { finish } from '../load.js';
-import { findUndeclared } from './undeclared.js';
+import { mayBacktrack, patternsOf, type SchemaNode, type Source } from '../model/index.js';
+import { withReferredKeywords } from './referred-keywords.js';
 
 /** What a value is checked as. */
 export interface Usage {
@@ -19,12 +25,12 @@ export interface Usage {
   isClosed?: boolean;
 }
 
-const STRICT = { strict: true, formats: true };
 const WAY_OUT = 'Mend the document. If it is a name of your own, start it with "x-".';
 
 /** The schemas of one OpenAPI document. Each is read and checked once, when it is first needed. */
 export class ApiSchemas {
   private readonly dialect: Dialect;
+  private readonly load: (uri: string) => Source | undefined;
   private state?: { registry: Registry; linker: Linker };
   private readonly mappings = new WeakMap<SchemaNode, Map<string, SchemaNode>>();
   /** A pattern may backtrack, here or in a schema that a discriminator has yet to load. */
@@ -32,8 +38,9 @@ export class ApiSchemas {
 
   constructor(
     private readonly root: Source,
-    private readonly load: (uri: string) => Source | undefined,
+    loadFile: (uri: string) => Source | undefined,
   ) {
+    this.load = (uri) => (uri === root.uri ? root : loadFile(uri));
     this.dialect = openApiDialect(root.data as Record<string, unknown>);
   }
 
@@ -55,7 +62,7 @@ export class ApiSchemas {
       component: (name) => this.component(name),
     };
     const run = (): Findings => {
-      const outcome = evaluate(node, data, STRICT, rules);
+      const outcome = evaluate(node, data, {}, rules);
       const findings = findingsOf(outcome);
       if (isClosed) findings.faults.push(...findUndeclared(data, outcome));
       return findings;
@@ -102,12 +109,24 @@ export class ApiSchemas {
   }
 
   private start(): { registry: Registry; linker: Linker } {
-    const registry = new Registry(this.dialect.draft);
+    const registry = new Registry(this.dialect.draft, undefined, (raw, base) =>
+      withReferredKeywords(raw, base, this.load),
+    );
     registry.add(this.root, this.dialect);
-    const linker = new Linker(registry, (node) => {
-      const slowPatterns = inspect(node, STRICT, WAY_OUT);
-      if (slowPatterns.length > 0 || node.keywords.discriminator) this.mayBeSlow = true;
-    });
-    return { registry, linker };
+    return { registry, linker: new Linker(registry, (node) => this.inspect(node)) };
+  }
+
+  private inspect(node: SchemaNode): void {
+    if (node.resource.document.isOfficial) return;
+    checkOwnKeywords(node, metaschemaOf);
+    try {
+      checkKeywordNames(node, WAY_OUT);
+      checkFormatName(node, WAY_OUT);
+    } catch (error) {
+      if (!isUsageError(error)) throw error;
+      // These matchers have no option to allow it, and the document may be somebody else's.
+      node.slip = { error, about: 'any value' };
+    }
+    if (patternsOf(node).some(mayBacktrack) || node.keywords.discriminator) this.mayBeSlow = true;
   }
 }

@@ -1,6 +1,6 @@
 import { isArray, isPlainObject } from '../../../core/index.js';
 import { RULES } from '../compile/keywords.js';
-import type { Discriminator, SchemaNode } from '../compile/node.js';
+import type { Discriminator, SchemaNode } from '../model/index.js';
 
 type Raw = Record<string, unknown>;
 
@@ -73,11 +73,6 @@ export function addOpenApiKeywords(node: SchemaNode, raw: Raw, recursive?: Schem
 }
 
 const NULL_FLAGS = { '2.0': ['x-nullable', 'nullable'], '3.0': ['nullable'], '3.1': [] };
-
-/** Where `nullable` is the only way to admit null, several branches of a `oneOf` may have it. */
-export function isNullOfSeveral({ resource }: SchemaNode, value: unknown): boolean {
-  return value === null && NULL_FLAGS[resource.dialect.openApi ?? '3.1'].length > 0;
-}
 
 function discriminatorIn({ discriminator }: Raw): Discriminator | undefined {
   // In 2.0 it is only the name.

@@ -1,7 +1,7 @@
 import { isPlainObject, joinSome, UsageError } from '../../../core/index.js';
 import { joinPointer } from '../../json/index.js';
 import { RULES } from '../compile/keywords.js';
-import { placeOf, type SchemaNode } from '../compile/node.js';
+import { placeOf, type SchemaNode } from '../model/index.js';
 
 /** Where a document keeps responses, parameters and the like. */
 const OTHER_OBJECTS =

@@ -3,8 +3,8 @@ import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { checkSize, didYouMean, messageOf, settings, UsageError } from '../../../core/index.js';
 import { decodeText } from '../../decoding/index.js';
-import type { Source } from '../compile/node.js';
 import { resolveAddress, type Address } from '../compile/uri.js';
+import type { Source } from '../model/index.js';
 import { parseSchemaText } from './parse.js';
 
 interface ParsedFile {

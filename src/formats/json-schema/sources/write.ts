@@ -12,7 +12,7 @@ import {
 } from '../../../core/index.js';
 import { joinPointer } from '../../json/index.js';
 import { subschemasIn } from '../compile/keywords.js';
-import type { Key } from '../evaluate/findings.js';
+import type { Key } from '../evaluate/index.js';
 import { isStandardSchema } from '../standard.js';
 
 /**

@@ -1,5 +1,5 @@
 import { messageOf, show, SubjectError, UsageError } from '../../../core/index.js';
-import { placeOf, type SchemaNode } from '../compile/node.js';
+import { placeOf, type SchemaNode } from './node.js';
 
 const compiled = new Map<string, RegExp>();
 
@@ -37,7 +37,7 @@ export function patternsOf(node: SchemaNode): string[] {
         { cause },
       );
       if (!node.resource.dialect.openApi || patternProperties?.has(source)) throw defect;
-      node.patternDefect = defect;
+      node.slip ??= { error: defect, about: 'text' };
     }
   }
   return patterns;

@@ -1,6 +1,6 @@
 import { isArray, isNumeric, isObject } from '../../../core/index.js';
 import { canonicalJson } from '../../json/index.js';
-import type { Numeric } from '../compile/node.js';
+import type { Numeric } from './node.js';
 
 export function isInteger(value: unknown): boolean {
   return typeof value === 'bigint' || Number.isInteger(value);
@@ -64,3 +64,11 @@ export function countCodePoints(text: string): number {
     count++;
   return count;
 }
+
+export const NUMBER_RULES = [
+  { keyword: 'minimum', demand: 'be at least', holds: (a, b) => a >= b },
+  { keyword: 'maximum', demand: 'be at most', holds: (a, b) => a <= b },
+  { keyword: 'exclusiveMinimum', demand: 'be more than', holds: (a, b) => a > b },
+  { keyword: 'exclusiveMaximum', demand: 'be less than', holds: (a, b) => a < b },
+  { keyword: 'multipleOf', demand: 'be a multiple of', holds: isMultipleOf },
+] as const satisfies { keyword: string; demand: string; holds: typeof isMultipleOf }[];

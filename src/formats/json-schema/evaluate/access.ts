@@ -1,5 +1,5 @@
-import type { SchemaNode } from '../compile/node.js';
-import type { Visit } from '../evaluate/visit.js';
+import type { SchemaNode } from '../model/index.js';
+import type { Visit } from './visit.js';
 
 const partsByNode = new WeakMap<SchemaNode, SchemaNode[]>();
 

@@ -1,7 +1,7 @@
-import { isNumeric } from '../../../core/index.js';
-import { isInteger } from './values.js';
 import { domainToASCII } from 'node:url';
 import { format as library } from '@cfworker/json-schema';
+import { isNumeric } from '../../../core/index.js';
+import { isInteger } from '../model/index.js';
 
 type TextTest = (text: string) => boolean;
 

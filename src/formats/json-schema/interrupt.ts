@@ -1,5 +1,5 @@
-import { createContext, Script, type Context } from 'node:vm';
-import { isObject, settings, tooSlow } from '../../../core/index.js';
+import type { Context, Script } from 'node:vm';
+import { isObject, settings, tooSlow } from '../../core/index.js';
 
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
@@ -7,9 +7,10 @@ let sandbox: { context: Context; script: Script } | undefined;
 
 /** Stops synchronous work at the time limit. No timer can interrupt a regular expression. */
 export function runWithinTimeout<Result>(work: () => Result, what: string): Result {
+  const vm = process.getBuiltinModule('node:vm');
   const { context, script } = (sandbox ??= {
-    context: createContext(),
-    script: new Script('work()'),
+    context: vm.createContext(),
+    script: new vm.Script('work()'),
   });
   context.work = work;
   try {

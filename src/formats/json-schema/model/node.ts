@@ -1,5 +1,5 @@
 import type { UsageError } from '../../../core/index.js';
-import type { Dialect } from './dialect.js';
+import type { Dialect } from '../compile/dialect.js';
 
 export type Numeric = number | bigint;
 export type RawSchema = boolean | Record<string, unknown>;
@@ -44,8 +44,8 @@ export interface SchemaNode {
   references: Reference[];
   /** Why it cannot be used, which matters once it is reached. */
   defect?: UsageError;
-  /** Why its `pattern` cannot be used, which matters once a string meets it. */
-  patternDefect?: UsageError;
+  /** A slip that matters only once a value meets it or, if it is about `text`, a string. */
+  slip?: { error: UsageError; about: 'text' | 'any value' };
 }
 
 export interface Reference {
@@ -138,4 +138,10 @@ export function schemasInPlace({ keywords, references }: SchemaNode): SchemaNode
 export function nameOf(node: SchemaNode): string | undefined {
   const { name } = node.resource.document;
   return node.pointer === '' ? name : placeOf(node);
+}
+
+/** Where `nullable` is the only way to admit null, several branches of a `oneOf` may have it. */
+export function isNullOfSeveral({ resource }: SchemaNode, value: unknown): boolean {
+  const { openApi = '3.1' } = resource.dialect;
+  return value === null && openApi !== '3.1';
 }

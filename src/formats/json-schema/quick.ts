@@ -1,12 +1,18 @@
-import { isArray, isNumeric } from '../../../core/index.js';
-import { schemasInPlace, type Keywords, type SchemaNode } from '../compile/node.js';
-import { isNullOfSeveral } from '../openapi/keywords.js';
-import type { SchemaOptions } from '../options.js';
-import { NUMBER_RULES } from './assertions.js';
-import { FORMATS } from './formats.js';
-import { regExpOf } from './patterns.js';
-import { VISITS_WORTH_REMEMBERING } from './references.js';
-import { countCodePoints, identityOf, isAmong, isInteger } from './values.js';
+import { isArray, isNumeric } from '../../core/index.js';
+import { FORMATS } from './formats/index.js';
+import {
+  countCodePoints,
+  identityOf,
+  isAmong,
+  isInteger,
+  isNullOfSeveral,
+  NUMBER_RULES,
+  regExpOf,
+  schemasInPlace,
+  type Keywords,
+  type SchemaNode,
+} from './model/index.js';
+import type { SchemaOptions } from './options.js';
 
 // Most data is valid, and a yes needs no paths, no wording and no closest branch. So a schema is
 // first turned into plain functions that allocate nothing. Whatever they do not accept goes to
@@ -16,6 +22,8 @@ type Test<Value = unknown> = (value: Value) => boolean;
 type Optional<Value> = Test<Value> | undefined | false;
 type Members = Record<string, unknown>;
 
+const REFERENCES_WORTH_REMEMBERING = 50;
+
 const accept: Test = () => true;
 
 /** Leaves to `evaluate` what depends on other schemas' work, and loops, which it has to report. */
@@ -24,7 +32,7 @@ export function canCheckQuickly(nodes: ReadonlySet<SchemaNode>): boolean {
     keywords.unevaluatedItems !== undefined ||
     keywords.unevaluatedProperties !== undefined ||
     references.some(({ dynamicAnchor }) => dynamicAnchor !== undefined);
-  return ![...nodes].some((node) => needsContext(node) || node.patternDefect) && !hasLoop(nodes);
+  return ![...nodes].some((node) => needsContext(node) || node.slip) && !hasLoop(nodes);
 }
 
 /** Takes away the schemas that nothing applies in place. What remains is a loop. */
@@ -107,7 +115,7 @@ class Tests {
       if (answer !== undefined) return answer;
       const before = this.referencesFollowed++;
       answer = (test ??= this.of(target))(value);
-      if (this.referencesFollowed - before >= VISITS_WORTH_REMEMBERING) {
+      if (this.referencesFollowed - before >= REFERENCES_WORTH_REMEMBERING) {
         (answers ??= new Map()).set(value, answer);
       }
       return answer;

@@ -1,8 +1,7 @@
 import { didYouMean, isArray, isObject } from '../../../core/index.js';
-import type { Keywords } from '../compile/node.js';
-import type { Fault, Key } from '../evaluate/findings.js';
-import type { Outcome } from '../evaluate/outcome.js';
-import { matchesPattern } from '../evaluate/patterns.js';
+import { matchesPattern, type Keywords } from '../model/index.js';
+import type { Fault, Key } from './findings.js';
+import type { Outcome } from './outcome.js';
 
 const MOST_KEPT = 1000;
 

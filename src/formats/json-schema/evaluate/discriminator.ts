@@ -1,11 +1,10 @@
 import { isObject, show } from '../../../core/index.js';
 import { isRecord } from '../../json/index.js';
-import type { Discriminator, SchemaNode } from '../compile/node.js';
-import { reportClosest, type Branch } from '../evaluate/closest.js';
-import type { ApiRules } from '../evaluate/scope.js';
-import { isAmong } from '../evaluate/values.js';
-import type { Steps, Visit } from '../evaluate/visit.js';
+import { isAmong, type Discriminator, type SchemaNode } from '../model/index.js';
 import { declarationsOf, isExcused, partsOf } from './access.js';
+import { reportClosest, type Branch } from './closest.js';
+import type { ApiRules } from './scope.js';
+import type { Steps, Visit } from './visit.js';
 
 /**
  * Applies the schema that the value's tag names, in place of `oneOf` or `anyOf`. Without those, it
@@ -94,7 +93,10 @@ function refuseTag(visit: Visit, key: string, tag: unknown): void {
   const { mapping } = visit.keywords.discriminator as Discriminator;
   const branches = branchesOf(visit.node);
   if (tag === undefined) {
-    if (branches.length === 0 || isExcused(visit, key)) return;
+    // Where a branch can do without it, the branches decide as they would without a discriminator.
+    const needsTag = (branch: SchemaNode): boolean =>
+      partsOf(branch).some(({ keywords }) => keywords.required?.includes(key));
+    if (branches.length === 0 || !branches.every(needsTag) || isExcused(visit, key)) return;
     visit.outcome.fail(() => 'is required, but missing', key);
   } else {
     const names = branches.map((branch) => tagsOf(branch, key) ?? componentName(branch));

@@ -1,0 +1,3 @@
+export * from './node.js';
+export * from './patterns.js';
+export * from './values.js';
