@@ -218,7 +218,7 @@ describe('bodies', () => {
     ).toMatchSnapshot();
     expect(
       await requestFaults(api, '/a', typed('multipart/form-data; boundary=b', '--b\r\n')),
-    ).toEqual(['The body is not valid multipart. Multipart stream not finished.']);
+    ).toEqual(['is not valid multipart. Multipart stream not finished.']);
   });
 
   test("2.0's form fields", async () => {

@@ -205,6 +205,9 @@ describe('slips', () => {
 
   test.each([
     ['a misspelt keyword', { requird: ['id'] }],
+    ['properties without their keyword', user.properties],
+    ['a reference to all the schemas', { $ref: '#/components/schemas' }],
+    ['a reference to the whole document', { $ref: '#' }],
     ['an unknown type', withId({ type: 'int' })],
     ['a foreign pattern', object({ name: { pattern: '\\Aa\\z' } })],
     ['a broken reference', withId(ref('Usr'))],

@@ -7,6 +7,7 @@ import {
   schemaIn,
   typed,
   type Media,
+  type Outline,
   type Part,
 } from '../../../formats/openapi/index.js';
 import { parseEvents } from '../../../formats/sse/index.js';
@@ -14,8 +15,11 @@ import type { Checker } from './checker.js';
 import { checkForm, fieldsIn, isForm } from './form.js';
 
 const BODY = 'The body';
+const EACH_ITEM = { from: '$', isForItems: true };
+const EVENT_FIELDS = ['event', 'data', 'id', 'retry'];
 
 export const JSON_TYPE = /[/+]json$/;
+const OPENS_AS_JSON = /^\s*[[{]\s*["[{\]}]/;
 const SEQUENCES: [type: RegExp, read: (text: string) => unknown[]][] = [
   [/^text\/event-stream$/, readEvents],
   [
@@ -62,7 +66,7 @@ export function checkBody(checker: Checker, media: Part, body: DecodedBody): voi
     checkByType(checker, media, body);
   } catch (error) {
     if (!isMalformed(error)) throw error;
-    checker.fail(BODY, media, error.message);
+    checker.fail(BODY, media, error.message.replace(/^The body (?=is )/, ''));
   }
 }
 
@@ -76,8 +80,9 @@ function checkByType(checker: Checker, media: Part, body: DecodedBody): void {
 
   const readItems = SEQUENCES.find(([pattern]) => pattern.test(type))?.[1];
   const isText = outline.types.size === 0 || outline.types.has('string');
-  if (readItems && (itemSchema || !isText))
+  if (readItems && (itemSchema || !isText)) {
     return checkSequence(checker, media, itemsIn(body, readItems), readItems === readEvents);
+  }
   if (itemSchema) cannotCheck(checker, type, itemSchema);
   if (!schema) return;
 
@@ -91,7 +96,7 @@ function checkByType(checker: Checker, media: Part, body: DecodedBody): void {
   const value = typed(body.text(), outline, { takesJson: true, isItem: true });
   const isUnread =
     isStructured && typeof value === 'string' && !/^(?:text\/(?:plain|html))?$/.test(type);
-  if (isUnread && !/^\s*[[{]\s*["[{\]}]/.test(value)) cannotCheck(checker, type, schema);
+  if (isUnread && !OPENS_AS_JSON.test(value)) cannotCheck(checker, type, schema);
   else check(value);
 }
 
@@ -107,34 +112,27 @@ function itemsIn(body: DecodedBody, read: (text: string) => unknown[]): unknown[
 
 function checkSequence(checker: Checker, media: Part, items: unknown[], areEvents: boolean): void {
   const [schema, itemSchema] = [schemaIn(media), media.get('itemSchema')];
-  if (itemSchema) checker.checkItems(BODY, itemSchema, items);
+  if (itemSchema) checker.check(BODY, itemSchema, items, EACH_ITEM);
   if (!schema) return;
 
-  const { types } = checker.outline(schema);
-  if (types.has('array') || types.size === 0)
+  const outline = checker.outline(schema);
+  if (outline.types.has('array') || outline.types.size === 0) {
     return checker.check(BODY, schema, items, { from: '$' });
+  }
   if (itemSchema) return;
   // Before `itemSchema`, documents gave the schema of one record, or of one event's data.
-  checker.checkItems(
-    BODY,
-    schema,
-    areEvents ? items.map((event) => dataOf(checker, schema, event)) : items,
-  );
+  checker.check(BODY, schema, areEvents ? dataOf(items, outline) : items, EACH_ITEM);
 }
 
-/** A schema that knows no `data` is not that of the whole event. */
-function dataOf(checker: Checker, schema: Part, event: unknown): unknown {
-  const outline = checker.outline(schema);
-  const fields = new Map(
-    Object.entries(event as Record<string, unknown>).map(([name, value]) => [name, String(value)]),
-  );
-  const isWhole =
-    outline.propertyNames().includes('data') &&
-    outline.propertyNames().every((name) => EVENT_FIELDS.includes(name));
-  return typed(isWhole ? fields : (fields.get('data') ?? ''), outline, { takesJson: true });
+/** A schema that knows the fields of an event, and nothing else, is that of the whole event. */
+function dataOf(events: unknown[], outline: Outline): unknown[] {
+  const names = outline.propertyNames();
+  const isWhole = names.includes('data') && names.every((name) => EVENT_FIELDS.includes(name));
+  return (events as { data: string }[]).map((event) => {
+    const fields = Object.entries(event).map(([name, value]) => [name, String(value)] as const);
+    return typed(isWhole ? new Map(fields) : event.data, outline, { takesJson: true });
+  });
 }
-
-const EVENT_FIELDS = ['event', 'data', 'id', 'retry'];
 
 /** Each with the fields that were sent for it, and no others. */
 function readEvents(text: string): unknown[] {

@@ -14,13 +14,13 @@ export interface Misfit {
   isCut?: boolean;
 }
 
-export interface Showing {
+interface CheckOptions {
+  /** The value is a list, and the schema that of each item. */
+  isForItems?: boolean;
   /** The path of the value in the body. Without it, a fault in the whole value has no path. */
   from?: string;
   isSecret?: boolean;
 }
-
-const MOST_KEPT = 1000;
 
 /** Collects what does not fit one operation, and what could not be checked. */
 export class Checker {
@@ -32,8 +32,8 @@ export class Checker {
     readonly direction: Usage['direction'],
   ) {}
 
-  fail(subject: string, rule: Part, ...problems: string[]): void {
-    this.add({ subject, rule, problems });
+  fail(subject: string, rule: Part, problem: string): void {
+    this.misfits.push({ subject, rule, problems: [problem] });
   }
 
   outline(schema: Part | undefined): Outline {
@@ -42,10 +42,16 @@ export class Checker {
     return new Outline(schemas, nodes, { direction: this.direction });
   }
 
-  check(subject: string, schema: Part, value: unknown, { from, isSecret }: Showing = {}): void {
+  check(
+    subject: string,
+    schema: Part,
+    value: unknown,
+    { from, isSecret, isForItems }: CheckOptions = {},
+  ): void {
     const { document, extraProperties } = this.api;
     const isClosed = extraProperties === 'fail' && this.direction === 'response';
-    const node = document.schemas.at(schema.source, schema.pointer);
+    const own = document.schemas.at(schema.source, schema.pointer);
+    const node = isForItems ? document.schemas.listOf(own) : own;
     const { faults, isCut } = document.schemas.faultsOf(node, value, {
       direction: this.direction,
       isClosed,
@@ -57,21 +63,6 @@ export class Checker {
         ? shown
         : faultLine({ path, problem: shown }, from);
     });
-    this.add({ subject, rule: schema, problems, isCut });
-  }
-
-  /** Checks each item of a stream, as if they were a list. */
-  checkItems(subject: string, schema: Part, items: readonly unknown[]): void {
-    for (const [index, item] of items.entries())
-      this.check(subject, schema, item, { from: `$[${index}]` });
-  }
-
-  private add(misfit: Misfit): void {
-    if (misfit.problems.length === 0) return;
-    const last = this.misfits.at(-1);
-    if (last?.subject !== misfit.subject || last.rule.place !== misfit.rule.place)
-      this.misfits.push(misfit);
-    else if (last.problems.length >= MOST_KEPT) last.isCut = true;
-    else last.problems.push(...misfit.problems);
+    if (problems.length > 0) this.misfits.push({ subject, rule: schema, problems, isCut });
   }
 }

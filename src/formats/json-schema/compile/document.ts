@@ -1,12 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import {
-  isObject,
-  isPlainObject,
-  isUsageError,
-  mustBe,
-  show,
-  UsageError,
-} from '../../../core/index.js';
+import { isObject, isUsageError, mustBe, show, UsageError } from '../../../core/index.js';
 import { followPointer, joinPointer } from '../../json/index.js';
 import {
   placeOf,
@@ -33,7 +26,7 @@ export type FindDialect = (uri: string) => Dialect;
 /** Gives the schema that is meant, where one is written in short. `base` is its document's URI. */
 export type Expand = (raw: Record<string, unknown>, base: string) => Record<string, unknown>;
 
-const INSIDE_COMPONENT = /^\/components\/schemas\/[^/]+(?=\/)/;
+const INSIDE_COMPONENT = /^\/(?:components\/schemas|definitions)\/[^/]+(?=\/)/;
 
 /** Turns documents into nodes and notes the names that they declare. It changes none of them. */
 export class Indexer {
@@ -61,9 +54,11 @@ export class Indexer {
 
   /** Declares the names in an OpenAPI document's components, which a pointer has no need of. */
   indexComponents(root: Resource): void {
-    const { value, reached, missing } = followPointer(root.document.data, '/components/schemas');
-    if (missing !== undefined || !isObject(value)) return;
-    for (const key of Object.keys(value)) this.nodeAt(root, joinPointer(reached, key));
+    for (const holder of ['/components/schemas', '/definitions']) {
+      const { value, missing } = followPointer(root.document.data, holder);
+      if (missing !== undefined || !isObject(value)) continue;
+      for (const key of Object.keys(value)) this.nodeAt(root, joinPointer(holder, key));
+    }
   }
 
   /** A pointer may lead where no keyword does, such as into the `paths` of an OpenAPI document. */
@@ -120,6 +115,8 @@ export class Indexer {
     declareNames(node, raw);
     const written: Record<string, unknown> = {};
     for (const keyword of keywordsInForce(raw, dialect)) {
+      // The components of 2.0 wait until they are needed, like those of 3.x.
+      if (keyword === 'definitions' && pointer === '' && isOpenApi(raw)) continue;
       written[keyword] = mapSubschemas(keyword, raw[keyword], (subschema, relative) => {
         const child = this.add(subschema, pointer + relative, resource, anchor);
         node.children.push(child);

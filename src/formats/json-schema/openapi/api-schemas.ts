@@ -16,6 +16,7 @@ import {
 import { runWithinTimeout } from '../interrupt.js';
 import { finish } from '../load.js';
 import { mayBacktrack, patternsOf, type SchemaNode, type Source } from '../model/index.js';
+import { checkIsNoHolder } from './not-a-schema.js';
 import { withReferredKeywords } from './referred-keywords.js';
 
 /** What a value is checked as. */
@@ -52,6 +53,12 @@ export class ApiSchemas {
       const { value } = followPointer(source.data, pointer);
       throw mustBe(`The schema at ${source.name ?? ''}#${pointer}`, 'an object', value);
     });
+  }
+
+  /** A schema for a list of what `node` describes. */
+  listOf(node: SchemaNode): SchemaNode {
+    const { resource, pointer } = node;
+    return { raw: {}, resource, pointer, keywords: { items: node }, children: [], references: [] };
   }
 
   faultsOf(node: SchemaNode, data: unknown, { direction, isClosed = false }: Usage): Findings {
@@ -122,6 +129,7 @@ export class ApiSchemas {
     try {
       checkKeywordNames(node, WAY_OUT);
       checkFormatName(node, WAY_OUT);
+      checkIsNoHolder(node);
     } catch (error) {
       if (!isUsageError(error)) throw error;
       // These matchers have no option to allow it, and the document may be somebody else's.

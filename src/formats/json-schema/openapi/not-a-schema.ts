@@ -1,6 +1,6 @@
-import { isPlainObject, joinSome, UsageError } from '../../../core/index.js';
+import { isPlainObject, joinSome, show, UsageError } from '../../../core/index.js';
 import { joinPointer } from '../../json/index.js';
-import { RULES } from '../compile/keywords.js';
+import { ANNOTATIONS, RULES } from '../compile/keywords.js';
 import { placeOf, type SchemaNode } from '../model/index.js';
 
 /** Where a document keeps responses, parameters and the like. */
@@ -21,6 +21,27 @@ export function checkIsSchema(node: SchemaNode): void {
   if (inner.length === 0 && !isElsewhere) return;
   const advice = inner.length > 0 ? `\nPoint at the schema in it: ${joinSome(inner, 2)}.` : '';
   throw new UsageError(`${placeOf(node)} is not a schema, and would accept anything.${advice}`);
+}
+
+/** Catches a `$ref` that lacks the end of its pointer, and properties that lack `properties`. */
+export function checkIsNoHolder(node: SchemaNode): void {
+  const { raw } = node;
+  if (typeof raw === 'boolean' || Object.keys(raw).some((key) => RULES.has(key))) return;
+  const isUnknown = (key: string): boolean => !ANNOTATIONS.has(key) && !key.startsWith('x-');
+  const held = Object.keys(raw).filter((key) => {
+    const member = raw[key];
+    const isSchema = isPlainObject(member) && Object.keys(member).some((name) => RULES.has(name));
+    return isUnknown(key) && (isSchema || key === 'paths');
+  });
+  if (held.length === 0) return;
+  const names = joinSome(
+    held.map((key) => show(key)),
+    3,
+  );
+  throw new UsageError(
+    `${placeOf(node)} would accept anything: it has no keyword that checks a value, and only holds ${names}.\n` +
+      'The properties of an object go under "properties", and a $ref must lead to one schema.',
+  );
 }
 
 function schemasWithin({ schema, content }: Record<string, unknown>): string[] {

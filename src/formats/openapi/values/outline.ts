@@ -35,6 +35,10 @@ export class Outline {
     this.types = new Set(this.all.flatMap(typesOf));
   }
 
+  get takesNull(): boolean {
+    return this.types.has('null') || this.all.some(({ nullable }) => nullable);
+  }
+
   get isBinary(): boolean {
     return this.all.some(({ format }) => format === 'binary');
   }
@@ -96,14 +100,13 @@ export class Outline {
 }
 
 function typesOf(keywords: Keywords): string[] {
-  const { type, choices, nullable } = keywords;
+  const { type, choices } = keywords;
   if (type !== undefined)
     return [type].flat().map((name) => (name === 'integer' ? 'number' : name));
   if (choices) return choices.flat().map(typeOf);
-  const told = Object.keys(TELLING).filter((name) =>
+  return Object.keys(TELLING).filter((name) =>
     TELLING[name]?.some((keyword) => keywords[keyword] !== undefined),
   );
-  return nullable ? [...told, 'null'] : told;
 }
 
 function typeOf(value: unknown): string {

@@ -7,7 +7,7 @@ export type Pair = readonly [name: string, value: string];
 export type Decode = (text: string) => string;
 
 /** Texts in the shape of a value, before a schema has said which of them are numbers. */
-export type Untyped = string | Untyped[] | Map<string, Untyped>;
+export type Untyped = string | readonly Untyped[] | Map<string, Untyped>;
 
 /** A stray `%` is taken as written. */
 export const decodePercent: Decode = (text) => unescape(text);

@@ -1,4 +1,4 @@
-import { isSubjectError } from '../../../core/index.js';
+import { isArray, isSubjectError } from '../../../core/index.js';
 import { parseJson } from '../../json/index.js';
 import type { Outline } from './outline.js';
 import type { Untyped } from './pairs.js';
@@ -22,10 +22,10 @@ export function typed(
     return outline.choose(readingsOf(value, outline, { takesJson, isItem }));
 
   const isIndexed =
-    !Array.isArray(value) &&
+    !isArray(value) &&
     outline.types.has('array') &&
     [...value.keys()].every((key) => /^\d+$/.test(key));
-  if (Array.isArray(value) || isIndexed) {
+  if (isArray(value) || isIndexed) {
     return [...value.values()].map((item, index) =>
       typed(item, outline.item(index), { takesJson }),
     );
@@ -47,7 +47,7 @@ function readingsOf(text: string, outline: Outline, { takesJson, isItem }: Typin
   if (types.has('array') && !isItem)
     readings.push([typed(text, outline.item(0), { takesJson, isItem: true })]);
   if (types.has('string') || readings.length === 0) readings.push(text);
-  if (types.has('null') && (text === '' || text === 'null')) readings.push(null);
+  if (outline.takesNull && (text === '' || text === 'null')) readings.push(null);
   return readings;
 }
 
