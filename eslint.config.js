@@ -7,6 +7,7 @@ const SOURCE = [
   'index.ts',
   'setup.ts',
   'jest.ts',
+  'openapi-reporter.ts',
   'matchers/**/*.ts',
   'src/**/*.ts',
   'types/**/*.ts',

@@ -21,6 +21,8 @@ export type { JsonPath } from './src/formats/json/index.js';
 export type { JsonShape, JsonType } from './src/families/json/index.js';
 export { json, type JsonScope } from './src/families/json/index.js';
 export type { SchemaOptions } from './src/formats/json-schema/index.js';
+export { openApi } from './src/families/openapi/index.js';
+export type { OpenApi, OpenApiOptions } from './src/formats/openapi/index.js';
 export {
   html,
   type ElementSpec,

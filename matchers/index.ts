@@ -8,6 +8,7 @@ import { matchers as headers, type HeaderMatchers } from './headers.js';
 import { matchers as html, type HtmlMatchers } from './html/index.js';
 import { matchers as json, type JsonMatchers } from './json/index.js';
 import { matchers as mcp, type McpMatchers } from './mcp/index.js';
+import { matchers as openapi, type OpenApiMatchers } from './openapi/index.js';
 import { matchers as program, type ProgramMatchers } from './program/index.js';
 import { matchers as schema, type SchemaMatchers } from './schema/index.js';
 import { matchers as status, type StatusMatchers } from './status/index.js';
@@ -24,6 +25,7 @@ export interface AssertiveMatchers<R = unknown, Waiting = Promise<void>>
     BodyMatchers<R>,
     JsonMatchers<R>,
     SchemaMatchers<R>,
+    OpenApiMatchers<R>,
     HtmlMatchers<R>,
     McpMatchers<R>,
     ArchMatchers<R>,
@@ -39,6 +41,7 @@ export const matchers = {
   ...body,
   ...json,
   ...schema,
+  ...openapi,
   ...html,
   ...mcp,
   ...arch,

@@ -58,6 +58,7 @@ async function buildSetupEntries(chunks) {
   const entries = [
     { source: 'setup.ts', outfile: 'dist/setup.js', format: 'esm' },
     { source: 'jest.ts', outfile: 'dist/jest.cjs', format: 'cjs' },
+    { source: 'openapi-reporter.ts', outfile: 'dist/openapi-reporter.js', format: 'esm' },
   ];
   for (const { source, outfile, format } of entries) {
     const plugins = [lazyMatchers(chunks, Object.keys(matchers), format)];

@@ -44,7 +44,8 @@ async function emit(outDir) {
 }
 
 async function bundle(emitted) {
-  const sources = Object.entries({ ...dualEntries, setup: 'setup.ts', jest: 'jest.ts' });
+  const esmOnly = { setup: 'setup.ts', 'openapi-reporter': 'openapi-reporter.ts' };
+  const sources = Object.entries({ ...dualEntries, ...esmOnly, jest: 'jest.ts' });
   const bundled = await rollup({
     input: Object.fromEntries(
       sources.map(([name, source]) => [name, join(emitted, source.replace(/\.ts$/, '.d.ts'))]),
@@ -62,7 +63,7 @@ async function bundle(emitted) {
   });
   const { output } = await bundled.write({
     dir: 'dist',
-    entryFileNames: ({ name }) => (name === 'setup' ? 'setup.d.ts' : '[name].d.cts'),
+    entryFileNames: ({ name }) => (name in esmOnly ? '[name].d.ts' : '[name].d.cts'),
     chunkFileNames: ({ name }) => `types/${name.replace(/\.d$/, '')}.d.cts`,
     hoistTransitiveImports: false,
     minifyInternalExports: false,

@@ -79,6 +79,14 @@ export const samples = {
 
   schema: () => ({ toMatchJsonSchema: ['1', { type: 'integer' }] }),
 
+  openapi() {
+    const api = { openapi: '3.1.0', paths: { '/': { get: { responses: { 204: {} } } } } };
+    return {
+      toMatchOpenApi: [{ method: 'GET', url: '/', status: 204, headers: {} }, api],
+      toMatchOpenApiRequest: [new Request('http://localhost/'), api],
+    };
+  },
+
   html() {
     const page = `<!doctype html><html lang="en"><head><title>A</title><style>p { color: red }</style></head>
       <body><!-- note --><p>a <b>b</b></p><table><tr><td>1</td></tr></table></body></html>`;

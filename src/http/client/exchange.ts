@@ -1,9 +1,17 @@
-import { isUsageError, joinSome, onTestEnd, SubjectError } from '../../core/index.js';
+import {
+  isUsageError,
+  joinSome,
+  onTestEnd,
+  SubjectError,
+  type CallSite,
+} from '../../core/index.js';
 import { parseCookies } from '../../formats/cookie/index.js';
 import { isEventStream } from '../../formats/sse/index.js';
 import { nameRequest, sendOverHttp, type Driver } from '../driver/index.js';
+import { keepSent } from '../request/index.js';
 import { cannotAnswer, describeRequest, readResponse } from '../response/index.js';
 import type { CookieJar } from './cookie-jar.js';
+import type { ResponseCheck } from './openapi.js';
 import { addCookies } from './parts.js';
 import { addressOf, MOST_REDIRECTS, redirected, staysWith } from './redirects.js';
 
@@ -13,6 +21,8 @@ export interface ClientState {
   headers: Headers;
   /** From `withCookies`. Each is sent until the server sets a cookie of that name. */
   cookies: Map<string, string>;
+  /** From the option `openapi`. */
+  check?: ResponseCheck;
 }
 
 export interface Delivery {
@@ -27,6 +37,7 @@ export async function exchange(
   client: ClientState,
   first: Request,
   { follow, stream }: Delivery,
+  site: CallSite,
 ): Promise<Response> {
   const visited: string[] = [];
   let request = first;
@@ -37,6 +48,7 @@ export async function exchange(
     // A redirect is read too: session middleware holds back its last byte until it has saved.
     const staysOpen = stream || isEventStream(response.headers.get('content-type'));
     if (next || !staysOpen) await readBody(response);
+    if (staysWith(first, request)) await client.check?.(response, !next && staysOpen, site);
     if (!next) {
       // The driver closes sockets and event streams, but not every stream that a handler makes.
       if (stream) onTestEnd(() => void response.body?.cancel().catch(() => undefined));
@@ -67,7 +79,8 @@ async function sendWithCookies(
   if (isForApp) addCookies(request.headers, cookies);
   addCookies(request.headers, jar.cookiesFor(address));
 
-  const response = await (isForApp ? driver.send(request) : sendOverHttp(request));
+  const send = (): Promise<Response> => (isForApp ? driver.send(request) : sendOverHttp(request));
+  const response = await keepSent(request, first, send);
   const setCookies = response.headers.getSetCookie();
   for (const cookie of setCookies.length > 0 ? parseCookies(setCookies) : []) {
     jar.store(cookie, address);

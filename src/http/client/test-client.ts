@@ -10,14 +10,21 @@ import {
   UsageError,
   type Check,
 } from '../../core/index.js';
+import type { OpenApiSource } from '../../formats/openapi/index.js';
 import { driverFor, rebase } from '../driver/index.js';
 import type { App } from '../recording/index.js';
 import { buildRequest, resolvePath, type RequestParts } from './build-request.js';
 import { CookieJar } from './cookie-jar.js';
 import { exchange, type ClientState, type Delivery } from './exchange.js';
+import { openApiCheck } from './openapi.js';
 import { encodeCookies, mergeHeaders, type Fields } from './parts.js';
 
 export interface RequestOptions extends RequestParts, Delivery {}
+
+export interface ClientOptions {
+  /** Holds every response to this document, and every request that the app answers with 2xx. */
+  openapi?: OpenApiSource;
+}
 
 type Verb = (path: string | URL, options?: RequestOptions) => Promise<Response>;
 
@@ -60,13 +67,11 @@ const OPTION_CHECKS = {
  * const client = testClient(app);
  * expect(await client.post('/login', { form: { name: 'ada' } })).toRedirect('/home');
  */
-export function testClient(app: App): TestClient;
-export function testClient(app: App, ...surplus: unknown[]): TestClient {
-  if (surplus.length > 0) {
-    throw new UsageError('testClient takes only the app. Give options to each request.');
-  }
-  const driver = driverFor(app);
-  return clientFor({ driver, jar: new CookieJar(), headers: new Headers(), cookies: new Map() });
+export function testClient(app: App, options?: ClientOptions): TestClient {
+  checkOptions(options, { openapi: checkedWhenBuilt });
+  const check = options?.openapi === undefined ? undefined : openApiCheck(options.openapi);
+  const state = { driver: driverFor(app), jar: new CookieJar(), check };
+  return clientFor({ ...state, headers: new Headers(), cookies: new Map() });
 }
 
 function clientFor(state: ClientState): TestClient {
@@ -107,7 +112,7 @@ function sender<Target>(
     const site = callSite(send);
     try {
       checkOptions(options, OPTION_CHECKS);
-      return await exchange(state, await prepare(target, options), options);
+      return await exchange(state, await prepare(target, options), options, site);
     } catch (error) {
       throw isUsageError(error) ? locate(error, site) : error;
     }

@@ -11,7 +11,7 @@ import {
   type MaybePromise,
   type Verdict,
 } from '../../core/index.js';
-import type { DecodedBody } from '../../formats/decoding/index.js';
+import { decodedBody, type DecodedBody } from '../../formats/decoding/index.js';
 import { asSent, parseJson, type Json, type Place } from '../../formats/json/index.js';
 import {
   asResponse,
@@ -41,7 +41,9 @@ export function readJson(given: unknown): MaybePromise<JsonSubject> {
   if (isDocumentPart(given) && given.kind === 'json') return (given as JsonPart).part;
 
   const subject = plainSubject(given);
-  if (typeof subject === 'string' || isBytes(subject) || isResponse(subject)) {
+  // Not through `readPayload`, which would load the readers of responses, and Node's HTTP.
+  if (typeof subject === 'string') return readBody({ content: decodedBody({ text: subject }) });
+  if (isBytes(subject) || isResponse(subject)) {
     return andThen(readPayload(subject), readBody);
   }
   // Data can change between assertions, so it is read afresh each time.
