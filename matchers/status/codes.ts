@@ -1,5 +1,6 @@
-import { defineMatchers, isArray, mustBe } from '../../src/core/index.js';
-import { judgeStatus, type Status } from '../../src/families/status/index.js';
+import { defineMatchers } from '../../src/core/index.js';
+import { judgeStatus } from '../../src/families/status/index.js';
+import { checkStatuses, type Status } from '../../src/http/response/index.js';
 
 export interface StatusCodeMatchers<R> {
   /**
@@ -14,19 +15,8 @@ export interface StatusCodeMatchers<R> {
 
 export const statusCodeMatchers = defineMatchers<StatusCodeMatchers<void>>({
   toHaveStatus({ isNot }, subject, status) {
-    const statuses = isArray(status) ? status : [status];
-    if (statuses.length === 0 || !statuses.every(isStatus)) {
-      throw mustBe(
-        'The status',
-        "a code from 100 to 999, a class like '3xx', or a list of them",
-        status,
-      );
-    }
-    return judgeStatus(subject, statuses, isNot);
+    checkStatuses(status, 'The status');
+    return judgeStatus(subject, [status].flat(), isNot);
   },
 });
 
-function isStatus(status: unknown): status is Status {
-  if (typeof status === 'string') return /^[1-5]xx$/.test(status);
-  return typeof status === 'number' && /^[1-9]\d\d$/.test(String(status));
-}

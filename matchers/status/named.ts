@@ -1,5 +1,6 @@
 import { defineMatchers, type Implementation, type Implementations } from '../../src/core/index.js';
-import { judgeStatus, type Status } from '../../src/families/status/index.js';
+import { judgeStatus } from '../../src/families/status/index.js';
+import type { Status } from '../../src/http/response/index.js';
 
 export interface NamedStatusMatchers<R> {
   /**

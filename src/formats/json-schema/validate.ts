@@ -8,12 +8,11 @@ import {
 } from '../../core/index.js';
 import type { Compiled } from './compile/compile.js';
 import { isRawSchema } from './compile/subschemas.js';
-import { evaluate } from './evaluate/evaluate.js';
-import { faultLine, findingsOf, type Findings } from './evaluate/findings.js';
-import { runWithinTimeout } from './evaluate/interrupt.js';
-import type { Outcome } from './evaluate/outcome.js';
+import { evaluate, faultLine, findingsOf, type Findings, type Outcome } from './evaluate/index.js';
+import { runWithinTimeout } from './interrupt.js';
 import { loadInline } from './load.js';
 import { DRAFTS, type SchemaOptions } from './options.js';
+import { isValidQuickly } from './quick.js';
 
 export function checkSchemaOptions(options: SchemaOptions | undefined): void {
   checkOptions(options, {
@@ -48,15 +47,17 @@ export function findSchemaFaults(
 }
 
 export function validate(
-  { root, slowPatterns }: Compiled,
+  { root, slowPatterns, isSimple }: Compiled,
   data: unknown,
   options: SchemaOptions,
 ): Validation {
-  const run = (): Outcome => evaluate(root, data, options);
+  const run = (): Outcome | undefined =>
+    isSimple && isValidQuickly(root, data, options) ? undefined : evaluate(root, data, options);
   const patterns = joinSome(
     slowPatterns.map((pattern) => `/${pattern}/`),
     3,
   );
   const outcome = patterns ? runWithinTimeout(run, `Checking the data against ${patterns}`) : run();
+  if (!outcome) return { isValid: true, findings: () => ({ faults: [] }) };
   return { isValid: outcome.isValid, findings: () => findingsOf(outcome) };
 }

@@ -2,7 +2,7 @@ import { parseJson } from './parse.js';
 import type { Json } from './value.js';
 
 export function isJsonLines(mediaType: string): boolean {
-  return /^application\/(?:x-)?(?:ndjson|jsonl|jsonlines)$/.test(mediaType);
+  return /\/(?:x-)?(?:ndjson|jsonl|json-?lines)$/.test(mediaType);
 }
 
 /** The records of JSON Lines. Blank lines are none. `what` opens the sentence of a usage error. */

@@ -16,7 +16,7 @@ import {
   type MaybePromise,
   type Verdict,
 } from '../../core/index.js';
-import type { DecodedBody } from '../../formats/decoding/index.js';
+import { decodedBody, type DecodedBody } from '../../formats/decoding/index.js';
 import {
   asSent,
   embeddedJson,
@@ -59,7 +59,9 @@ export function readJson(given: unknown): MaybePromise<JsonSubject> {
   if (isDocumentPart(given) && given.kind === 'json') return (given as JsonPart).part;
 
   const subject = plainSubject(given);
-  if (typeof subject === 'string' || isBytes(subject) || isResponse(subject)) {
+  // Not through `readPayload`, which would load the readers of responses, and Node's HTTP.
+  if (typeof subject === 'string') return readBody({ content: decodedBody({ text: subject }) });
+  if (isBytes(subject) || isResponse(subject)) {
     return andThen(readPayload(subject), readBody);
   }
   // Data can change between assertions, so it is read afresh each time.

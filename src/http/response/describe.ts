@@ -1,16 +1,11 @@
-import { STATUS_CODES } from 'node:http';
 import { listing, SubjectError, withoutPassword, type Explanation } from '../../core/index.js';
 import { maskHeader } from './headers.js';
 import { bodyPreview } from './preview.js';
 import { serverErrors } from './server-errors.js';
+import { describeStatus } from './status.js';
 import type { HttpResponse } from './types.js';
 
 export const LOCAL_ORIGIN = /^https?:\/\/(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?(?=\/)/;
-
-/** "404 Not Found". */
-export function describeStatus(status: number): string {
-  return `${status} ${STATUS_CODES[status] ?? ''}`.trim();
-}
 
 /** "GET /users/7". A test server's origin is noise, and a password is secret. */
 export function describeRequest({ method, url }: Pick<HttpResponse, 'method' | 'url'>): string {

@@ -13,7 +13,6 @@ export {
   aboutResponse,
   cannotAnswer,
   describeRequest,
-  describeStatus,
   listHeaders,
   LOCAL_ORIGIN,
   requestLine,
@@ -31,5 +30,6 @@ export {
 } from './read.js';
 export { followedRedirects, REDIRECT_STATUSES } from './redirect.js';
 export { describeErrors, serverErrors } from './server-errors.js';
+export { checkStatuses, describeStatus, isOneOf, type Status } from './status.js';
 export type { ByteSource } from './stream-buffer.js';
 export type { Body, Hop, HttpResponse } from './types.js';

@@ -3,13 +3,13 @@ import {
   aboutResponse,
   describeStatus,
   followedRedirects,
+  isOneOf,
   noteStatusChecked,
   readResponse,
   REDIRECT_STATUSES,
   unreadBodyNote,
+  type Status,
 } from '../../../http/response/index.js';
-
-export type Status = number | '1xx' | '2xx' | '3xx' | '4xx' | '5xx';
 
 export function judgeStatus(
   subject: unknown,
@@ -27,9 +27,7 @@ export function judgeStatus(
         followedRedirects(response, (hop) => isOneOf(hop.status, statuses)),
     ],
     explain() {
-      const names = statuses.map((status) =>
-        typeof status === 'string' ? status : describeStatus(status),
-      );
+      const names = statuses.map(describeStatus);
       const location = response.headers.get('location');
       return aboutResponse(response, {
         expected: joinAlternatives(names),
@@ -41,7 +39,3 @@ export function judgeStatus(
   };
 }
 
-function isOneOf(received: number, statuses: readonly Status[]): boolean {
-  const statusClass = `${Math.floor(received / 100)}xx`;
-  return statuses.some((status) => status === received || status === statusClass);
-}

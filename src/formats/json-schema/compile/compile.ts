@@ -1,9 +1,9 @@
-import { mayBacktrack, patternsOf } from '../evaluate/patterns.js';
+import { METASCHEMA_URIS } from '../metaschemas/index.js';
+import { mayBacktrack, patternsOf, type SchemaNode, type Source } from '../model/index.js';
 import type { Draft, SchemaOptions } from '../options.js';
+import { canCheckQuickly } from '../quick.js';
 import { checkOwnKeywords } from './check-metaschema.js';
 import { Linker, type Loading } from './link.js';
-import { METASCHEMA_URIS } from './metaschemas.js';
-import type { SchemaNode, Source } from './node.js';
 import { Registry } from './registry.js';
 import { checkFormatName, checkKeywordNames, checkRootHasRules } from './strict.js';
 import { missingFragment } from './unresolved.js';
@@ -13,6 +13,8 @@ export interface Compiled {
   root: SchemaNode;
   /** The patterns that some strings could keep busy for ever. */
   slowPatterns: string[];
+  /** Whether `isValidQuickly` can take it. */
+  isSimple: boolean;
 }
 
 /** Reads the schema at `fragment` in a document, and refuses it unless all of it can be used. */
@@ -29,14 +31,14 @@ export function* compile(
   const slowPatterns = new Set<string>();
   const linker = new Linker(registry, (node) => {
     if (node.resource.document.isOfficial) return;
-    checkOwnKeywords(node, metaschemaOf(node.resource.dialect.draft));
+    checkOwnKeywords(node, metaschemaOf);
     if (strict) checkKeywordNames(node);
     if (strict && formats) checkFormatName(node);
     for (const pattern of patternsOf(node).filter(mayBacktrack)) slowPatterns.add(pattern);
   });
   yield* linker.link(root);
   if (strict) [root, ...documentsReferredTo(linker.reached)].forEach(checkRootHasRules);
-  return { root, slowPatterns: [...slowPatterns] };
+  return { root, slowPatterns: [...slowPatterns], isSimple: canCheckQuickly(linker.reached) };
 }
 
 function documentsReferredTo(nodes: Iterable<SchemaNode>): SchemaNode[] {
@@ -46,7 +48,7 @@ function documentsReferredTo(nodes: Iterable<SchemaNode>): SchemaNode[] {
 
 const metaschemas: Partial<Record<Draft, SchemaNode>> = {};
 
-function metaschemaOf(draft: Draft): SchemaNode {
+export function metaschemaOf(draft: Draft): SchemaNode {
   return (metaschemas[draft] ??= linkMetaschema(draft));
 }
 

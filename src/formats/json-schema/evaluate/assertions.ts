@@ -1,10 +1,16 @@
-import { ucs2length as countCodePoints } from '@cfworker/json-schema';
 import { formatNumber, isArray, isNumeric, isObject, plural, show } from '../../../core/index.js';
-import type { Numeric } from '../compile/node.js';
+import { FORMATS } from '../formats/index.js';
+import {
+  countCodePoints,
+  hasType,
+  inFull,
+  isAmong,
+  matchesPattern,
+  NUMBER_RULES,
+  refuseOverflow,
+  type Numeric,
+} from '../model/index.js';
 import { received } from './findings.js';
-import { FORMATS } from './formats.js';
-import { matchesPattern, refuseOverflow } from './patterns.js';
-import { identityOf, inFull, isInteger, isMultipleOf } from './values.js';
 import type { Visit } from './visit.js';
 
 /** Checks the keywords that have no subschemas. */
@@ -26,13 +32,6 @@ function fail({ value, outcome }: Visit, demand: string): void {
   outcome.fail(() => `must ${demand}, ${received(value)}`);
 }
 
-function hasType(value: unknown, type: string): boolean {
-  if (type === 'integer') return isInteger(value);
-  if (type === 'number') return isNumeric(value);
-  if (value === null) return type === 'null';
-  return type === (isArray(value) ? 'array' : typeof value);
-}
-
 function checkType({ node, keywords: { type }, value, outcome }: Visit): boolean {
   if (type === undefined) return true;
   const types = typeof type === 'string' ? [type] : type;
@@ -44,28 +43,11 @@ function checkType({ node, keywords: { type }, value, outcome }: Visit): boolean
   return false;
 }
 
-const identities = new WeakMap<readonly unknown[], Set<string>>();
-
-function isAmong(value: unknown, choices: readonly unknown[]): boolean {
-  if (!identities.has(choices)) identities.set(choices, new Set(choices.map(identityOf)));
-  // The identity of a large object is costly, and mostly the choices are strings.
-  if (isObject(value) && !choices.some(isObject)) return false;
-  return identities.get(choices)?.has(identityOf(value)) === true;
-}
-
 function checkChoices({ keywords, value, outcome }: Visit): boolean {
   const values = keywords.choices?.find((choices) => !isAmong(value, choices));
   if (values) outcome.failToMatch({ value, types: [], values });
   return !values;
 }
-
-const NUMBER_RULES = [
-  { keyword: 'minimum', demand: 'be at least', holds: (a, b) => a >= b },
-  { keyword: 'maximum', demand: 'be at most', holds: (a, b) => a <= b },
-  { keyword: 'exclusiveMinimum', demand: 'be more than', holds: (a, b) => a > b },
-  { keyword: 'exclusiveMaximum', demand: 'be less than', holds: (a, b) => a < b },
-  { keyword: 'multipleOf', demand: 'be a multiple of', holds: isMultipleOf },
-] as const satisfies { keyword: string; demand: string; holds: typeof isMultipleOf }[];
 
 function checkNumber(visit: Visit, value: Numeric): void {
   for (const { keyword, demand, holds } of NUMBER_RULES) {

@@ -1,5 +1,6 @@
+import { isArray, isNumeric, isObject } from '../../../core/index.js';
 import { canonicalJson } from '../../json/index.js';
-import type { Numeric } from '../compile/node.js';
+import type { Numeric } from './node.js';
 
 export function isInteger(value: unknown): boolean {
   return typeof value === 'bigint' || Number.isInteger(value);
@@ -40,3 +41,34 @@ function toDecimal(value: Numeric): Decimal | undefined {
 export function identityOf(value: unknown): string {
   return typeof value === 'string' ? JSON.stringify(value) : canonicalJson(value, inFull);
 }
+
+export function hasType(value: unknown, type: string): boolean {
+  if (type === 'integer') return isInteger(value);
+  if (type === 'number') return isNumeric(value);
+  if (value === null) return type === 'null';
+  return type === (isArray(value) ? 'array' : typeof value);
+}
+
+const identities = new WeakMap<readonly unknown[], Set<string>>();
+
+export function isAmong(value: unknown, choices: readonly unknown[]): boolean {
+  if (!identities.has(choices)) identities.set(choices, new Set(choices.map(identityOf)));
+  // The identity of a large object is costly, and mostly the choices are strings.
+  if (isObject(value) && !choices.some(isObject)) return false;
+  return identities.get(choices)?.has(identityOf(value)) === true;
+}
+
+export function countCodePoints(text: string): number {
+  let count = 0;
+  for (let at = 0; at < text.length; at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1)
+    count++;
+  return count;
+}
+
+export const NUMBER_RULES = [
+  { keyword: 'minimum', demand: 'be at least', holds: (a, b) => a >= b },
+  { keyword: 'maximum', demand: 'be at most', holds: (a, b) => a <= b },
+  { keyword: 'exclusiveMinimum', demand: 'be more than', holds: (a, b) => a > b },
+  { keyword: 'exclusiveMaximum', demand: 'be less than', holds: (a, b) => a < b },
+  { keyword: 'multipleOf', demand: 'be a multiple of', holds: isMultipleOf },
+] as const satisfies { keyword: string; demand: string; holds: typeof isMultipleOf }[];
