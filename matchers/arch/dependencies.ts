@@ -3,6 +3,8 @@ import {
   judgeDependsOn,
   judgeOnlyDependsOn,
   judgeOnlyImportedBy,
+  judgeOnlyImportedThrough,
+  type ImportOptions,
   type Modules,
   type RuleOptions,
 } from '../../src/families/arch/index.js';
@@ -29,18 +31,30 @@ export interface DependencyMatchers<R> {
   toOnlyDependOn(allowed: Targets, options?: RuleOptions): R;
   /**
    * No file in the project imports the subject, other than its own and the allowed ones. Test
-   * files and build output are not searched.
+   * files and build output are not searched. The subject may be a package, with `npm:` before it.
    *
    * @example
    * expect('src/db').toOnlyBeImportedBy(['src/repositories', 'src/main.ts']);
+   * expect('npm:pg').toOnlyBeImportedBy('src/db');
    */
   toOnlyBeImportedBy(allowed: Targets, options?: RuleOptions): R;
+  /**
+   * From outside each folder of the subject, only its entries are imported. They are paths or globs
+   * that start from that folder.
+   *
+   * @example
+   * expect('src/features/*').toOnlyBeImportedThrough('index.ts');
+   */
+  toOnlyBeImportedThrough(entries: string | readonly string[], options?: ImportOptions): R;
 }
 
 export const matchers = defineMatchers<DependencyMatchers<void>>({
   toDependOn: ({ isNot }, subject, targets, options) =>
     judgeDependsOn(subject, targets, options, isNot),
-  toOnlyDependOn: (_, subject, allowed, options) => judgeOnlyDependsOn(subject, allowed, options),
-  toOnlyBeImportedBy: (_, subject, allowed, options) =>
-    judgeOnlyImportedBy(subject, allowed, options),
+  toOnlyDependOn: ({ isNot }, subject, allowed, options) =>
+    judgeOnlyDependsOn(subject, allowed, options, isNot),
+  toOnlyBeImportedBy: ({ isNot }, subject, allowed, options) =>
+    judgeOnlyImportedBy(subject, allowed, options, isNot),
+  toOnlyBeImportedThrough: ({ isNot }, subject, entries, options) =>
+    judgeOnlyImportedThrough(subject, entries, options, isNot),
 });

@@ -24,16 +24,17 @@ export interface StructureMatchers<R> {
   toBeIsolated(options?: RuleOptions): R;
   /**
    * No file of the subject leads back to itself. Imports of types alone count only with
-   * `typeImports: true`.
+   * `typeImports: true`. With `between: 'folders'`, no members import each other in a circle.
    *
    * @example
    * expect('src').toBeFreeOfCycles();
+   * expect('src/features/*').toBeFreeOfCycles({ between: 'folders' });
    */
   toBeFreeOfCycles(options?: CycleOptions): R;
 }
 
 export const matchers = defineMatchers<StructureMatchers<void>>({
-  toBeLayered: (_, subject, options) => judgeLayered(subject, options),
-  toBeIsolated: (_, subject, options) => judgeIsolated(subject, options),
-  toBeFreeOfCycles: (_, subject, options) => judgeFreeOfCycles(subject, options),
+  toBeLayered: ({ isNot }, subject, options) => judgeLayered(subject, options, isNot),
+  toBeIsolated: ({ isNot }, subject, options) => judgeIsolated(subject, options, isNot),
+  toBeFreeOfCycles: ({ isNot }, subject, options) => judgeFreeOfCycles(subject, options, isNot),
 });

@@ -1,10 +1,10 @@
-import { dirname, join } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { show, UsageError } from '../../core/index.js';
 import { Packages } from './graph/packages.js';
 import { Resolver } from './graph/resolver.js';
 import { SourceGraph } from './graph/source-graph.js';
 import type { Graph, Import, Snapshot } from './graph/types.js';
-import { isWithin, kindOf } from './paths.js';
+import { isWithin, kindOf, realPath } from './paths.js';
 import { isInTestFolder } from './select/conventions.js';
 import { realRoot } from './select/file-set.js';
 import { PathPattern } from './select/pattern.js';
@@ -29,7 +29,7 @@ export class Project {
     if (tsconfig !== undefined && kindOf(tsconfig) !== 'file') {
       throw new UsageError(`The tsconfig ${show(tsconfig)} is not a file.`);
     }
-    this.resolver = new Resolver(this.packages, tsconfig);
+    this.resolver = new Resolver(this.packages, this.root, tsconfig && realPath(tsconfig));
     this.graph = this.snapshot ?? new SourceGraph(this.resolver);
   }
 
@@ -60,17 +60,16 @@ export class Project {
   private filesUnder(folder: string, withTests: boolean): string[] {
     const files = new PathPattern('.', folder).find(withTests).map(({ real }) => real);
     const outDirs = files
-      .filter((file) => file.endsWith('tsconfig.json'))
-      .flatMap((config) => this.outDirBeside(config) ?? []);
+      .filter((file) => /^tsconfig\b.*\.json$/.test(basename(file)))
+      .flatMap((config) => this.outDirsOf(config));
     return files.filter((file) => !outDirs.some((outDir) => isWithin(file, outDir)));
   }
 
-  private outDirBeside(config: string): string | undefined {
-    const { tsconfig } = this.resolver.tsconfigOf(join(dirname(config), 'index.ts')) ?? {};
-    const outDir = tsconfig?.compilerOptions.outDir;
+  private outDirsOf(config: string): string[] {
+    const { outDirs, include } = this.resolver.tsconfigs.read(config);
     // Output that is written among the sources cannot be told from them by its folder.
-    const sources = [config, ...(tsconfig?.include ?? [])];
-    return outDir && !sources.some((path) => isWithin(path, outDir)) ? outDir : undefined;
+    const sources = [config, ...include];
+    return outDirs.filter((outDir) => !sources.some((path) => isWithin(path, outDir)));
   }
 
   private homeOf(file: string): string {

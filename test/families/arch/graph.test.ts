@@ -2,21 +2,11 @@ import { rmSync, statSync, utimesSync } from 'node:fs';
 import { modules } from 'expect-assertive';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { failure, misuse } from '../../support/messages.js';
+import { misuse } from '../../support/messages.js';
 import { importing, project, rootless, write } from '../../support/project.js';
 import { configureForTest } from '../../support/settings.js';
 import cases from './cases/import-graph.json' with { type: 'json' };
-
-/** A file's direct imports, as a failure lists them: `3 → src/b.ts`. */
-function importsOf(file) {
-  configureForTest({ verbose: true });
-  try {
-    expect(file).toOnlyDependOn([]);
-    return [];
-  } catch {
-    return failure(() => expect(file).toOnlyDependOn([])).match(/\d+ → .*/g);
-  }
-}
+import { importsOf, refusal, targetsOf } from './imports-of.js';
 
 describe('the model-labelled project', () => {
   test('has every edge, and no other between files', () => {
@@ -190,7 +180,8 @@ describe('resolving', () => {
       ),
     });
     expect('src/good.ts').toDependOn(['@app/sdk', 'left-pad', '@some/one', 'bun:test', 'chalk']);
-    expect(misuse('src', 'toDependOn', 'left-pad')).toMatchSnapshot();
+    expect('src').toDependOn('left-pad');
+    expect(refusal(() => expect('src').not.toDependOn('pg'))).toMatchSnapshot();
   });
 
   test('an unresolved import is ignored by its specifier, its path or its file', () => {
@@ -229,7 +220,7 @@ describe('resolving', () => {
     ]);
   });
 
-  test("leads from a workspace's output to its sources, and refuses one that is not built", () => {
+  test("leads from a workspace's output to its sources, built or not", () => {
     project(
       {
         'app/package.json': { name: 'app' },
@@ -242,7 +233,7 @@ describe('resolving', () => {
       },
       { 'app/node_modules/@shop/db': '../../../db' },
     );
-    expect(misuse('app', 'toDependOn', 'pg')).toContain('app/main.ts:1  "@shop/db"');
+    expect('app/main.ts').toDependOn('pg');
     write({ 'db/dist/node/index.js': '' });
     expect('app/main.ts').toDependOn(['db/src', '@shop/db', '@shop/*', 'pg']);
     expect('app/sneaky.ts').toDependOn('@shop/db');
@@ -255,6 +246,38 @@ describe('resolving', () => {
       'db/dist/index.mjs': '',
     });
     expect('app/main.ts').toDependOn('db/src');
+  });
+
+  test('takes the conditions, roots and order that the compiler takes', () => {
+    const byCondition = { mine: './mine.ts', node: './node.ts', default: './other.ts' };
+    const byLoader = { import: './node.ts', require: './other.ts' };
+    const imports = {
+      '#a': byCondition,
+      '#b': byLoader,
+      '#c': { types: './mine.ts', default: './node.ts' },
+    };
+    project({
+      'package.json': { imports, dependencies: { firebase: '11' } },
+      'a.ts': importing('#a', '#b'),
+      'b.ts': importing('#c', './data', './view', './made', 'firebase'),
+      'c.js': "require('./data')",
+      ...Object.fromEntries(
+        'mine.ts node.ts other.ts data.json data/index.ts view.ts view.ios.ts gen/made.d.ts firebase.json'
+          .split(' ')
+          .map((name) => [name, '']),
+      ),
+    });
+    const under = (compilerOptions, file = 'a.ts') => {
+      write({ 'tsconfig.json': { compilerOptions } });
+      return targetsOf(file).join(' ');
+    };
+    expect(under({ moduleResolution: 'Bundler' })).toBe('other.ts node.ts');
+    expect(under({ module: 'nodenext' })).toBe('node.ts other.ts');
+    expect(under({ module: 'preserve', customConditions: ['mine'] })).toBe('mine.ts node.ts');
+    expect(
+      under({ baseUrl: '.', rootDirs: ['.', 'gen'], moduleSuffixes: ['.ios', ''] }, 'b.ts'),
+    ).toBe('node.ts mine.ts (types only) data/index.ts view.ios.ts gen/made.d.ts firebase');
+    expect(under({}, 'c.js')).toBe('data.json');
   });
 
   test('names a config file that is broken', () => {

@@ -38,6 +38,7 @@ test('knows packages and imports of types, and lets no built-in past a list', as
   expect(misuse(src, 'toDependOn', 'node:fs')).toMatchSnapshot();
   expect(misuse(src, 'toDependOn', 'npm:pg/lib')).toMatchSnapshot();
   expect(misuse('src/a.ts', 'toDependOn', src)).toMatchSnapshot();
+  expect(misuse(src, 'toBeFreeOfCycles', { dynamicImports: false })).toMatchSnapshot();
 });
 
 test('refuses to answer past what madge skipped or could not read', async () => {

@@ -1,105 +1,119 @@
 import { isBuiltin } from 'node:module';
-import { dirname, isAbsolute, resolve } from 'node:path';
-import type * as Oxc from 'oxc-resolver';
-import { messageOf, UsageError } from '../../../core/index.js';
+import { dirname, isAbsolute } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { UsageError } from '../../../core/index.js';
 import { isWithin } from '../paths.js';
-import { hostRequire } from '../scan/host.js';
-import type { Request } from '../scan/types.js';
-import { installedPackageAt, packageNameOf, type Packages } from './packages.js';
-import { isThirdParty } from './third-party.js';
-import { isAlias, sourceOfOutput } from './tsconfig.js';
-import type { Destination } from './types.js';
+import { isAsset, isDeclarationFile, isTypeScript } from '../scan/kinds.js';
+import { BUILD_OUTPUT } from './causes.js';
+import { resolveByManifest } from './entries.js';
+import { Missing } from './missing.js';
+import { Output } from './output.js';
+import { installedPackageAt, type Packages } from './packages.js';
+import { placesOf } from './places.js';
+import { Probe } from './probe.js';
+import {
+  hasScheme,
+  isRelative,
+  packageNameOf,
+  withoutLoaders,
+  withoutRegistry,
+} from '../specifier.js';
+import { Tsconfigs } from './tsconfigs.js';
+import { fileAt, type Destination, type Lookup, type Wanted } from './types.js';
 
-const OPTIONS: Oxc.NapiResolveOptions = {
-  extensions: '.ts .tsx .js .jsx .mts .cts .mjs .cjs .json .node .vue .svelte'.split(' '),
-  extensionAlias: {
-    '.js': ['.ts', '.tsx', '.js', '.jsx'],
-    '.jsx': ['.tsx', '.ts', '.jsx'],
-    '.mjs': ['.mts', '.mjs'],
-    '.cjs': ['.cts', '.cjs'],
-  },
-  mainFields: ['main', 'module'],
-  nodePath: false,
-};
-
-const RELATIVE = /^\.\.?(?:\/|$)/;
-/** `bun:test`, `virtual:routes`, `https://…`: what a runtime or a bundler supplies. */
-const WITH_SCHEME = /^(?!file:)[a-z][\w+.-]+:/i;
-
-export function isRelative(specifier: string): boolean {
-  return RELATIVE.test(specifier);
-}
-
-/** Resolves as TypeScript and Node do. It caches the file system, so it serves one assertion. */
+/** Resolves as TypeScript does, but to sources, and to what runs before what declares it. */
 export class Resolver {
-  private readonly byLoader: Record<Request['loader'], Oxc.ResolverFactory>;
+  readonly probe = new Probe();
+  readonly tsconfigs: Tsconfigs;
+  readonly output: Output;
+  readonly missing: Missing;
 
   constructor(
-    private readonly packages: Packages,
+    readonly packages: Packages,
+    private readonly root: string,
     configFile: string | undefined,
   ) {
-    const { ResolverFactory } = hostRequire('oxc-resolver') as typeof Oxc;
-    const tsconfig = configFile ? { configFile, references: 'auto' as const } : ('auto' as const);
-    const options = (loader: string): Oxc.NapiResolveOptions => ({
-      ...OPTIONS,
-      tsconfig,
-      conditionNames: ['node', loader],
-    });
-    const forImport = new ResolverFactory(options('import'));
-    this.byLoader = { import: forImport, require: forImport.cloneWithOptions(options('require')) };
+    this.tsconfigs = new Tsconfigs(packages, configFile);
+    this.output = new Output(this.tsconfigs, this.probe);
+    this.missing = new Missing(packages, this.probe, root);
   }
 
-  tsconfigOf(file: string): Oxc.TsconfigResult | null {
-    try {
-      return this.byLoader.import.findTsconfigSync(file);
-    } catch (error) {
-      const cause = messageOf(error).replace(/JSONError \{.*message: "(.*)".*/, '$1');
-      throw new UsageError(`${cause}\nMend it, or name another with modules(…, { tsconfig }).`);
-    }
-  }
-
-  resolve(from: string, specifier: string, loader: Request['loader']): Destination {
-    if (specifier.startsWith('node:')) return { kind: 'builtin', to: specifier };
-    if (WITH_SCHEME.test(specifier)) return { kind: 'package', to: specifier.replace(/^npm:/, '') };
-
-    const path = this.findFile(from, specifier, loader);
-    const installed = path === undefined ? undefined : installedPackageAt(path);
-    // With `baseUrl`, "constants" is the project's own file before it is a built-in.
-    if (path !== undefined && (!installed || isWithin(from, installed.folder))) {
-      return { kind: 'file', to: isRelative(specifier) ? path : this.sourceOf(path) };
-    }
-    if (isBuiltin(specifier)) return { kind: 'builtin', to: `node:${specifier}` };
-    if (!installed) return this.classifyMissing(from, specifier, loader);
-
-    const isOwnName = packageNameOf(specifier) && !isAlias(specifier, this.tsconfigOf(from));
-    return { kind: 'package', to: isOwnName ? specifier : installed.name + installed.subpath };
-  }
-
-  private findFile(from: string, specifier: string, loader: Request['loader']): string | undefined {
-    const resolver = this.byLoader[loader];
-    // A bundler's `?raw` or `?url` names the same file.
-    const request = specifier.replace(/\?.*/, '');
-    const { path } = resolver.resolveFileSync(from, request);
-    return path ?? resolver.resolveDtsSync(from, request).path;
-  }
-
-  private sourceOf(file: string): string {
-    const owner = this.packages.ownerOf(file);
-    return (owner && sourceOfOutput(file, this.tsconfigOf(file), owner.folder)) ?? file;
-  }
-
-  private classifyMissing(from: string, specifier: string, loader: Request['loader']): Destination {
-    const config = this.tsconfigOf(from);
+  lookupOf(from: string, { specifier: written, loader, isDynamic }: Wanted): Lookup {
     const folder = dirname(from);
-    if (isRelative(specifier) || isAbsolute(specifier)) {
-      return { kind: 'unresolved', to: resolve(folder, specifier) };
-    }
-    if (specifier.startsWith('#')) {
-      const withBuiltins = this.byLoader[loader].cloneWithOptions({ builtinModules: true });
-      const { builtin } = withBuiltins.resolveFileSync(from, specifier);
-      if (builtin) return { kind: 'builtin', to: builtin.resolved };
-    }
-    const isPackage = isThirdParty(specifier, folder, this.packages, config);
-    return { kind: isPackage ? 'package' : 'unresolved', to: specifier };
+    const specifier = withoutLoaders(
+      written.startsWith('file:///') ? fileURLToPath(written) : written,
+    );
+    const config = this.tsconfigs.of(from);
+    const home = this.packages.above(folder)[0]?.folder ?? this.root;
+    const manner = {
+      suffixes: config.moduleSuffixes,
+      isDataFirst: loader === 'require' && !isTypeScript(from),
+    };
+    return { specifier, loader, isDynamic, from, folder, home, config, manner };
   }
+
+  /** Gives two files where the compiler reads one source and another runs. */
+  resolve(from: string, wanted: Wanted): Destination[] {
+    if (wanted.specifier.startsWith('node:')) return [external(wanted.specifier)];
+    const lookup = this.lookupOf(from, wanted);
+    const { specifier, folder, manner } = lookup;
+
+    const places = placesOf(lookup);
+    for (const place of places) {
+      const file = this.probe.file(place, manner);
+      if (file !== undefined) return [this.found(file, lookup, place, places)];
+    }
+    const name = packageNameOf(specifier);
+    const isDependency = name !== undefined && this.packages.isDependency(name, folder);
+    if (isDependency || hasScheme(specifier) || isBuiltin(specifier)) return [external(specifier)];
+
+    this.checkConfiguration(lookup);
+    if (!isRelative(specifier) && !isAbsolute(specifier)) {
+      return resolveByManifest(this, lookup) ?? [this.missing.byName(lookup)];
+    }
+    const source = this.sourceOf(places[0] as string, lookup);
+    return [source ? fileAt(source) : this.missing.byPath(lookup, places)];
+  }
+
+  /** What it means that an import led to a file, by way of one of its places. */
+  found(file: string, lookup: Lookup, place = file, [own = place]: string[] = []): Destination {
+    const { from, specifier, folder } = lookup;
+    const installed = installedPackageAt(file);
+    const name = packageNameOf(specifier);
+    if (installed && !isWithin(from, installed.folder)) {
+      const isOwnName = name === installed.name || (name && installed.name.startsWith('@types/'));
+      return external(isOwnName ? specifier : installed.name + installed.subpath);
+    }
+    // Types for a package, or firebase.json in `baseUrl`, are not what an import of it runs.
+    const isStandIn = name && (isDeclarationFile(file) || (isAsset(file) && !isAsset(specifier)));
+    if (isStandIn && this.packages.isDependency(name, folder)) return external(specifier);
+
+    const source = this.sourceOf(file, lookup);
+    if (!isRelative(specifier))
+      return source ? fileAt(source) : { ...fileAt(file), places: [place] };
+    // A path into build output is meant as it is written, but may break a rule about the source.
+    const gap = source ? { cause: BUILD_OUTPUT, mayBe: [fileAt(source)], behind: [] } : undefined;
+    return { kind: 'file', to: file, places: [own], gap };
+  }
+
+  private sourceOf(path: string, { from }: Lookup): string | undefined {
+    const home = isTypeScript(path) ? undefined : this.packages.ownerOf(path)?.folder;
+    if (home === undefined || this.output.folderOf(from, home)) return undefined;
+    return this.output.sourceOf(path, home);
+  }
+
+  /** Only an import that is found in no other way needs them to be readable. */
+  private checkConfiguration({ home, config }: Lookup): void {
+    this.packages.checkReadable(home);
+    if (config.fault === undefined) return;
+    throw new UsageError(
+      `${config.fault}\nMend it, or name another with modules(…, { tsconfig }).`,
+    );
+  }
+}
+
+function external(specifier: string): Destination {
+  return specifier.startsWith('node:') || isBuiltin(specifier)
+    ? { kind: 'builtin', to: specifier.replace(/^(?:node:)?/, 'node:') }
+    : { kind: 'package', to: withoutRegistry(specifier) };
 }

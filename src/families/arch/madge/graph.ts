@@ -1,9 +1,11 @@
 import { isBuiltin } from 'node:module';
 import { checkOptions, UsageError } from '../../../core/index.js';
+import { UNPARSABLE, UNREAD_BY_MADGE, UNREAD_LANGUAGE } from '../graph/causes.js';
 import { installedPackageAt } from '../graph/packages.js';
 import type { Destination, FileImports, Import } from '../graph/types.js';
 import { realPath } from '../paths.js';
-import { isSourceFile, scanFile } from '../scan/file.js';
+import { scanFile } from '../scan/file.js';
+import { isSourceFile, isStyleSheet, isUnreadSource } from '../scan/kinds.js';
 import { noMatch } from '../select/no-match.js';
 import { PathPattern } from '../select/pattern.js';
 import { readPatterns } from '../spec.js';
@@ -11,13 +13,12 @@ import { toImportGraph, type ImportGraph } from './import-graph.js';
 import { OPTION_CHECKS, type MadgeOptions } from './options.js';
 import { runMadge } from './run.js';
 
-const STYLE_SHEET = /\.(?:css|s[ac]ss|less|styl)$/;
-const UNREAD_BY_MADGE = /\.(?:[cm]ts|svelte)$/;
+const UNREAD_EXTENSION = /\.(?:[cm]ts|svelte|astro|mdx)$/;
 const TYPESCRIPT = /\.tsx?$/;
 
 /**
- * Builds the import graph with madge, an optional peer, for what only it reads: AMD, Sass, Less
- * and webpack aliases. The graph is a snapshot of the files as they are now.
+ * Builds the import graph with madge, an optional peer, for what only it reads: Sass, Less, and
+ * the aliases of RequireJS and webpack. The graph is a snapshot of the files as they are now.
  *
  * @example
  * const graph = await madgeGraph('styles');
@@ -68,22 +69,25 @@ function destinationOf(path: string): Destination {
  * parser supplies both, so that neither slips past a rule.
  */
 function crossChecked(from: string, imports: Import[]): FileImports {
+  if (isUnreadSource(from)) return { imports, fault: { cause: UNREAD_LANGUAGE } };
   if (!isSourceFile(from)) return { imports };
-  if (UNREAD_BY_MADGE.test(from)) return { imports, fault: { message: 'madge cannot read it' } };
+  if (UNREAD_EXTENSION.test(from)) {
+    return { imports, fault: { cause: UNREAD_BY_MADGE, message: 'madge cannot read it' } };
+  }
 
   const { requests, fault } = scanFile(from);
   const builtins = requests
     .filter(({ specifier }) => isBuiltin(specifier) || specifier.startsWith('node:'))
-    .map(({ specifier, line, types }): Import => {
+    .map(({ specifier, line, types, isDynamic }): Import => {
       const to = specifier.replace(/^(?:node:)?/, 'node:');
-      return { from, specifier, line, isTypeOnly: types !== false, kind: 'builtin', to };
+      return { from, specifier, line, isTypeOnly: types !== false, isDynamic, kind: 'builtin', to };
     });
   // If madge found imports, it has read a dialect that we cannot, such as Flow.
-  return { imports: [...imports, ...builtins], fault: imports.length > 0 ? undefined : fault };
+  if (!fault || imports.length > 0) return { imports: [...imports, ...builtins] };
+  return { imports, fault: { cause: UNPARSABLE, message: fault.message, line: fault.line } };
 }
 
 function notInGraph(file: string): FileImports {
-  const mayImport = isSourceFile(file) || STYLE_SHEET.test(file);
-  const message = "It is not in madge's graph; see the paths and fileExtensions of madgeGraph()";
-  return { imports: [], fault: mayImport ? { message } : undefined };
+  const mayImport = isSourceFile(file) || isStyleSheet(file) || isUnreadSource(file);
+  return { imports: [], fault: mayImport ? { cause: UNREAD_BY_MADGE } : undefined };
 }

@@ -1,52 +1,42 @@
-import { UsageError } from '../../../core/index.js';
+import { append } from '../maps.js';
 import type { FileSet } from '../select/file-set.js';
 import type { RouteGroup } from './describe.js';
-import { append, findRoutes, type Route } from './routes.js';
+import { memberFinder } from './members.js';
+import { findRoutes, type Route } from './routes.js';
 import type { Rule } from './rule.js';
+
+/** The routes from one member to another, which are given by their indexes. */
+export interface Crossing extends RouteGroup {
+  from: number;
+  to: number;
+}
 
 /** The forbidden routes between members, grouped by the pair that they join. */
 export function findCrossings(
   rule: Rule,
   members: FileSet[],
   isForbidden: (from: number, to: number) => boolean,
-): RouteGroup[] {
-  const owners = ownersOf(rule, members);
-  const covering = new Map(owners);
-  const indexOf = (file: string): number => {
-    const index = covering.get(file) ?? members.findIndex(({ covers }) => covers(file));
-    covering.set(file, index);
-    return index;
-  };
+  find = findRoutes,
+): Crossing[] {
+  const indexOf = memberFinder(rule, members);
+  const owned = new Set(members.flatMap(({ files }) => [...files]));
 
   return members.flatMap(({ name, files }, from) => {
-    const routes = findRoutes(rule, {
+    // Nothing is forbidden to the top layer, so it need not even be readable.
+    if (!members.some((_, to) => isForbidden(from, to))) return [];
+    const routes = find(rule, {
       starts: files,
       isGoal: ({ kind, to }) =>
         kind === 'file' && indexOf(to) >= 0 && isForbidden(from, indexOf(to)),
-      isBarrier: (file) => owners.has(file),
+      isBarrier: (file) => owned.has(file),
     });
     const byMember = new Map<number, Route[]>();
     for (const route of routes) append(byMember, indexOf(route.last.to), route);
     return [...byMember].map(([to, routes]) => ({
+      from,
+      to,
       title: `${name} → ${members[to]?.name}`,
       routes,
     }));
   });
-}
-
-function ownersOf(rule: Rule, members: FileSet[]): Map<string, number> {
-  const owners = new Map<string, number>();
-  for (const [index, { name, files }] of members.entries()) {
-    for (const file of files) {
-      const other = members[owners.get(file) ?? -1];
-      if (other) {
-        throw new UsageError(
-          `${rule.display(file)} is in both ${other.name} and ${name}.\n` +
-            'Take it out of one with modules(…, { exclude }).',
-        );
-      }
-      owners.set(file, index);
-    }
-  }
-  return owners;
 }

@@ -1,5 +1,6 @@
 import { formatNumber, indent, joinSome, plural, unlessVerbose } from '../../../core/index.js';
 import type { Import } from '../graph/types.js';
+import { MOST_ENTRIES } from './exceptions.js';
 import type { Route } from './routes.js';
 import type { Rule } from './rule.js';
 
@@ -9,13 +10,15 @@ export interface RouteGroup {
 }
 
 const MOST_LINES = 30;
-const MOST_GROUPS = 5;
+const LEAST_LINES = 6;
 const LONGEST_CHAIN = 9;
 
 /** One paragraph for each group. They share the screen, so that each shows at least one chain. */
 export function describeGroups(rule: Rule, groups: readonly RouteGroup[]): string[] {
-  const shown = groups.slice(0, unlessVerbose(MOST_GROUPS));
-  const room = unlessVerbose(Math.floor(MOST_LINES / shown.length) - 3);
+  // The entries for "except" follow, and take their part of it.
+  const lines = MOST_LINES - Math.min(arrivalsOf(groups).length, MOST_ENTRIES);
+  const shown = groups.slice(0, unlessVerbose(Math.floor(lines / LEAST_LINES)));
+  const room = unlessVerbose(Math.floor(lines / shown.length) - 3);
   const paragraphs = shown.map(({ title, routes }) =>
     [`${title}:`, ...describeRoutes(rule, routes, room).map(indent)].join('\n'),
   );
@@ -52,9 +55,16 @@ function describeChain(rule: Rule, steps: Import[], longest: number): string[] {
   return lines.map((line, index) => (index === 0 ? line : indent(line)));
 }
 
-function describeStep(rule: Rule, { from, line, to, isTypeOnly }: Import): string {
+function describeStep(rule: Rule, { from, line, to, isTypeOnly, autoImported }: Import): string {
   const place = `${rule.display(from)}${line ? `:${line}` : ''}`;
-  return `${place} → ${rule.display(to)}${isTypeOnly ? ' (types only)' : ''}`;
+  const notes = [autoImported && `auto-import of ${autoImported}`, isTypeOnly && 'types only'];
+  const note = notes.filter(Boolean).join(', ');
+  return `${place} → ${rule.display(to)}${note && ` (${note})`}`;
+}
+
+/** The last import of each route, which is the one that breaks the rule. */
+export function arrivalsOf(groups: readonly RouteGroup[]): Import[] {
+  return [...new Set(groups.flatMap(({ routes }) => routes.map(({ last }) => last)))];
 }
 
 export function countRoutes(groups: readonly RouteGroup[]): string {

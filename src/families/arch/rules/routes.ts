@@ -1,4 +1,6 @@
 import type { Import } from '../graph/types.js';
+import { append } from '../maps.js';
+import type { Need } from './gaps.js';
 import type { Rule } from './rule.js';
 
 /** A chain of imports. Its steps are listed only when shown, so many long ones stay cheap. */
@@ -8,12 +10,17 @@ export interface Route {
   steps(): Import[];
 }
 
-export interface Search {
+export interface Search extends Omit<Need, 'directly'> {
   starts: ReadonlySet<string>;
-  isGoal: (step: Import) => boolean;
   /** Files that are not searched through, as their imports are reported on their own. */
   isBarrier?: (file: string) => boolean;
   directly?: boolean;
+}
+
+interface Explored {
+  arrivals: Trail[];
+  importsInto: Map<string, Import[]>;
+  reached: string[];
 }
 
 /** A list of imports that grows at its head, and shares the rest with others. */
@@ -33,19 +40,54 @@ export function forwardRoute(trail: Trail): Route {
   return { length: trail.length, last: trail.head, steps: () => unwind(trail).reverse() };
 }
 
+/** The routes that break a rule, but for those that its exceptions excuse. */
+export function findRoutes(rule: Rule, search: Search): Route[] {
+  if (!rule.exceptions.isEmpty) markExceptions(rule, search);
+  return routesLeft(rule, search);
+}
+
+/** The routes that no exception excuses. Notes the gaps on the way. */
+export function routesLeft(rule: Rule, search: Search): Route[] {
+  const { directly = rule.options.directly } = search;
+  const explored = explore({ ...search, directly }, (file) => rule.importsOf(file));
+  rule.gaps.note(explored.reached, { ...search, directly });
+  return routesOf(explored, search.starts).routes;
+}
+
+export function routesWithExcused(rule: Rule, search: Search): Route[] {
+  return routesOf(exploreAll(rule, search), search.starts).routes;
+}
+
+/** Tells the exceptions of every import that lies on a route, and gives those routes. */
+export function markExceptions(rule: Rule, search: Search): Route[] {
+  const { routes, steps } = routesOf(exploreAll(rule, search), search.starts);
+  for (const step of steps) rule.exceptions.noteViolation(step);
+  return routes;
+}
+
+function exploreAll(rule: Rule, search: Search): Explored {
+  const { directly = rule.options.directly } = search;
+  return explore({ ...search, directly }, (file) => rule.allImportsOf(file));
+}
+
 /**
  * The shortest route from each import that leaves `starts` towards a goal, and the shortest route
  * to each import of a goal: the two places where a dependency can be cut. Short ones come first.
+ * `steps` are the imports on routes of any length.
  */
-export function findRoutes(rule: Rule, search: Search): Route[] {
-  const { arrivals, importsInto } = explore(rule, search);
+function routesOf(
+  { arrivals, importsInto }: Explored,
+  starts: ReadonlySet<string>,
+): { routes: Route[]; steps: Import[] } {
   const routes: Route[] = [];
+  const steps: Import[] = [];
 
   // Backwards from the goals, breadth first: a Map that grows while it is iterated is a queue.
   const onwardFrom = new Map<string, Trail>();
   const note = (trail: Trail): void => {
     const { from } = trail.head;
-    if (search.starts.has(from)) {
+    steps.push(trail.head);
+    if (starts.has(from)) {
       routes.push({ length: trail.length, last: trail.tail, steps: () => unwind(trail) });
     } else if (!onwardFrom.has(from)) {
       onwardFrom.set(from, trail);
@@ -58,20 +100,20 @@ export function findRoutes(rule: Rule, search: Search): Route[] {
 
   const shown = new Set(routes.map(({ last }) => last));
   const others = arrivals.filter(({ head }) => !shown.has(head)).map(forwardRoute);
-  return [...routes, ...others].sort((a, b) => a.length - b.length);
+  return { routes: [...routes, ...others].sort((a, b) => a.length - b.length), steps };
 }
 
 /** Forwards from the starts, breadth first, as far as the goals. */
 function explore(
-  rule: Rule,
-  { starts, isGoal, isBarrier, directly = rule.options.directly }: Search,
-): { arrivals: Trail[]; importsInto: Map<string, Import[]> } {
+  { starts, isGoal, isBarrier, directly }: Search,
+  importsOf: (file: string) => Import[],
+): Explored {
   const arrivals: Trail[] = [];
   const importsInto = new Map<string, Import[]>();
   const reached = new Map<string, Trail | undefined>([...starts].map((file) => [file, undefined]));
 
   for (const [file, trail] of reached) {
-    for (const step of rule.importsOf(file)) {
+    for (const step of importsOf(file)) {
       if (isGoal(step)) {
         arrivals.push(extend(trail, step));
       } else if (!directly && step.kind === 'file' && !isBarrier?.(step.to)) {
@@ -80,17 +122,11 @@ function explore(
       }
     }
   }
-  return { arrivals, importsInto };
+  return { arrivals, importsInto, reached: [...reached.keys()] };
 }
 
 function unwind(trail: Trail): Import[] {
   const steps: Import[] = [];
   for (let at: Trail | undefined = trail; at; at = at.rest) steps.push(at.head);
   return steps;
-}
-
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }

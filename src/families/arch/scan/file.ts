@@ -1,57 +1,72 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { extname } from 'node:path';
 import { checkSize } from '../../../core/index.js';
 import { decodeText } from '../../../formats/decoding/index.js';
-import { scanComponent } from './component.js';
+import { scanAstro, scanSvelte, scanVue } from './component.js';
 import { hostStore } from './host.js';
+import { isDeclarationFile } from './kinds.js';
+import { scanMdx } from './mdx.js';
 import { scanScript, type Language } from './script.js';
-import type { FileScan } from './types.js';
+import type { FileScan, Scan, Source } from './types.js';
 
-const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/;
-const COMPONENT_FILE = /\.(?:vue|svelte)$/;
-const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+const SCANNERS: Record<string, (source: Source, text: string) => Scan> = {
+  '.astro': scanAstro,
+  '.mdx': scanMdx,
+  '.svelte': scanSvelte,
+  '.vue': scanVue,
+};
+
+const MENTION = /\b(?:from|import|require|src\s*=)\s*\(?\s*["']([^"'\r\n]+)/g;
+const COMPUTED =
+  /\b(?:import|require)\s*(?:\((?!\s*["'][^"']*["']\s*\))|\.(?!meta\.env))|createRequire|__dirname|\.glob/;
 
 const scans = hostStore('import-scans');
-
-export function isSourceFile(file: string): boolean {
-  return SOURCE_FILE.test(file);
-}
 
 /**
  * The imports written in a source file. A file is parsed again when its content has changed:
  * times and sizes miss an edit that is made within one tick of the clock.
  */
-export function scanFile(file: string): FileScan {
+export function scanFile(file: string, withNames = false): FileScan {
   const bytes = readFileSync(file);
   checkSize(bytes.length, file);
-  const hash = createHash('sha256').update(bytes).digest('base64');
+  const hash = createHash('sha256').update(bytes).digest('base64') + String(withNames);
   const kept = scans.get(file);
   if (kept?.startsWith(hash)) return JSON.parse(kept.slice(hash.length)) as FileScan;
 
-  const scan = scanText(file, decodeText(bytes, 'text'));
+  const scan = scanText({ file, withNames }, decodeText(bytes, 'text'));
   scans.set(file, hash + JSON.stringify(scan));
   return scan;
 }
 
-function scanText(file: string, text: string): FileScan {
-  const { requests, fault } = COMPONENT_FILE.test(file)
-    ? scanComponent(file, text)
-    : scanScript(file, text, languageOf(file));
+function scanText(source: Source, text: string): FileScan {
+  const scanner = SCANNERS[extname(source.file)];
+  const scan = scanner ? scanner(source, text) : scanScript(source, text, languageOf(source.file));
+  const { requests, names = [], fault } = scan;
+  if (!fault) return { requests: withLines(requests, text), names: withLines(names, text) };
 
-  const lineAt = lineCounter(text);
-  if (fault) return { requests: [], fault: { message: fault.message, line: lineAt(fault.offset) } };
-  return {
-    requests: requests
-      .sort((a, b) => a.offset - b.offset)
-      .map((request) => ({ ...request, line: lineAt(request.offset) })),
-  };
+  const mentions = COMPUTED.test(text)
+    ? undefined
+    : [...text.matchAll(MENTION)].map(([, specifier = '']) => specifier);
+  const line = lineCounter(text)(fault.offset);
+  return { requests: [], names: [], fault: { message: fault.message, line, mentions } };
 }
 
 function languageOf(file: string): Language {
-  if (DECLARATION_FILE.test(file)) return 'dts';
+  if (isDeclarationFile(file)) return 'dts';
   if (file.endsWith('.tsx')) return 'tsx';
   // Many projects have JSX in .js files, and allowing it changes the meaning of nothing else.
   return file.endsWith('ts') ? 'ts' : 'jsx';
+}
+
+function withLines<Part extends { offset: number }>(
+  parts: Part[],
+  text: string,
+): (Part & { line: number })[] {
+  const lineAt = lineCounter(text);
+  return parts
+    .sort((a, b) => a.offset - b.offset)
+    .map((part) => ({ ...part, line: lineAt(part.offset) }));
 }
 
 /** Gives the lines of offsets that are asked for in rising order, in one pass over the text. */

@@ -7,7 +7,10 @@ interface Statement extends Span {
 }
 
 /** No import can be written without one of these words. */
-const IMPORT_WORD = /\b(?:import\b(?!\.meta)|require\b|createRequire\b|from\s*["'/])/g;
+const IMPORT_WORD = /\b(?:import\b(?!\.meta\.(?:env|hot)\b)|require\b|from\s*["'/])/g;
+/** These may be renamed in an import, so they count wherever they stand. */
+const LOADER_WORD =
+  /createRequire|getBuiltinModule|__(?:dirname|filename|non_webpack)|Astro\.glob|\bdefine\(/;
 const TYPE_STATEMENT = /^(?:import|export)\s+type\b(?!\s*,|\s+from\s*["'])/;
 
 /**
@@ -16,6 +19,7 @@ const TYPE_STATEMENT = /^(?:import|export)\s+type\b(?!\s*,|\s+from\s*["'])/;
  * code has any word that could be such an import.
  */
 export function requestsInRecord(result: ParseResult, code: string): Request[] | undefined {
+  if (LOADER_WORD.test(code)) return undefined;
   const statements = statementsOf(result);
   if (!coversEveryImportWord([...statements, ...result.comments], code)) return undefined;
 

@@ -52,5 +52,5 @@ export function packageTarget(name: string, packages: Packages, subject: Iterabl
     const isByName = specifier === owner.name || specifier.startsWith(`${owner.name}/`);
     return isByName ? fits(specifier) : !own.has(owner) && fits(owner.name);
   };
-  return { name, matches };
+  return { name: name.startsWith('*') ? `npm:${name}` : name, matches };
 }

@@ -1,6 +1,7 @@
 import { show, UsageError } from '../../../core/index.js';
 import { displayPath, kindOf, realPath } from '../paths.js';
 import type { Spec } from '../spec.js';
+import { packageNameOf } from '../specifier.js';
 import { noMatch } from './no-match.js';
 import { PathPattern } from './pattern.js';
 import type { Found } from './walk.js';
@@ -13,6 +14,10 @@ export interface FileSet {
   covers: (file: string) => boolean;
   /** It was named as one folder, and not by a glob. */
   isFolder?: boolean;
+  /** The folders that it consists of, unless it has files by name or by a glob. */
+  folders?: string[];
+  /** It was named by a glob with `**`. */
+  isDeep?: boolean;
   /** For a glob: the folder that it matched, and that a file of the set lies in. */
   folderOf?: (file: string) => string | undefined;
 }
@@ -25,29 +30,38 @@ export function realRoot(root: string): string {
 export function fileSetOf(pattern: PathPattern, found: readonly Found[]): FileSet {
   // Links can lead out of the pattern's folder, so its path does not tell all.
   const names = new Map(found.map(({ real, name }) => [real, name]));
+  const isFolder = pattern.rest === '' && kindOf(pattern.base) === 'folder';
+  const isWhole = isFolder || /^\*\*(?:\/\*)?$/.test(pattern.rest);
   return {
     name: displayPath(pattern.text, pattern.root),
     files: new Set(names.keys()),
     covers: (file) => names.has(file) || pattern.covers(file),
-    isFolder: pattern.rest === '' && kindOf(pattern.base) === 'folder',
+    isFolder,
+    folders: isWhole ? [pattern.base] : undefined,
+    isDeep: pattern.rest.includes('**'),
     folderOf: pattern.rest === '' ? undefined : (file) => pattern.matchedFolder(names.get(file)),
   };
 }
 
-function selectPattern(text: string, root: string, withTests: boolean): FileSet {
+function selectPattern(text: string, root: string, withTests: boolean, hint?: string): FileSet {
   const pattern = new PathPattern(text, root);
   const found = pattern.find(withTests);
-  if (found.length === 0) throw noMatch(pattern);
+  if (found.length === 0) throw noMatch(pattern, hint);
   return fileSetOf(pattern, found);
 }
 
 /** One set for each pattern of a `modules()` call. */
-export function selectEach(spec: Spec): FileSet[] {
+export function selectEach(spec: Spec, mayBePackage = false): FileSet[] {
   const root = realRoot(spec.root);
   const excluded = union(spec.exclude.map((text) => selectPattern(text, root, true)));
-  return spec.patterns.map((text) =>
-    without(selectPattern(text, root, spec.tests), excluded.covers),
-  );
+  return spec.patterns.map((text) => {
+    const isName = mayBePackage && packageNameOf(text) === text;
+    const hint = isName ? `If it is a package, write ${show(`npm:${text}`)}.` : undefined;
+    const whole = selectPattern(text, root, spec.tests, hint);
+    const rest = without(whole, excluded.covers);
+    const isCut = rest.files.size < whole.files.size;
+    return isCut ? { ...rest, name: `${whole.name} (without ${excluded.name})` } : rest;
+  });
 }
 
 export function without(set: FileSet, isLeftOut: (file: string) => boolean): FileSet {
@@ -64,5 +78,8 @@ export function union(sets: readonly FileSet[]): FileSet {
     name: sets.map(({ name }) => name).join(', '),
     files: new Set(sets.flatMap(({ files }) => [...files])),
     covers: (file) => sets.some((set) => set.covers(file)),
+    folders: sets.every(({ folders }) => folders)
+      ? sets.flatMap(({ folders = [] }) => folders)
+      : undefined,
   };
 }

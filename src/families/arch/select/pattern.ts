@@ -80,3 +80,15 @@ export class PathPattern {
     return folder && join(this.base, folder);
   }
 }
+
+/** The files that a glob matches as other tools read it: by their whole paths, tests included. */
+export function filesOfGlob(glob: string, root: string): string[] {
+  const { base, rest } = new PathPattern(glob, root);
+  if (kindOf(base) !== 'folder') return rest === '' ? [base] : [];
+  if (!isGlob(rest)) return [];
+  const depth = /\*\*|\{/.test(rest) ? Infinity : rest.split('/').length;
+  const fits = picomatch(rest);
+  return walk(base, ({ name }) => name.split('/').length < depth && !/(?:^|\/)\./.test(name))
+    .filter(({ name }) => fits(name))
+    .map(({ real }) => real);
+}

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { show, UsageError } from '../../../core/index.js';
-import { installedPackageAt, packageNameOf } from '../graph/packages.js';
+import { installedPackageAt } from '../graph/packages.js';
+import { hasScheme, packageNameOf } from '../specifier.js';
 import { expandAlias } from '../graph/tsconfig.js';
 import { displayPath, isWithin } from '../paths.js';
 import type { Project } from '../project.js';
@@ -9,9 +10,8 @@ import { fileSetOf, type FileSet } from './file-set.js';
 import { isSlipFor, noMatch, pathsEndingLike, projectPaths, suggest } from './no-match.js';
 import { PathPattern } from './pattern.js';
 
-const WITH_SCHEME = /^[a-z][\w+.-]+:/i;
 const SCOPE = /^@[a-z\d][\w.-]*(?:\/|$)/i;
-const NO_PACKAGE_ENDING = /\.(?:[cm]?ts|[cm]js|[jt]sx|json|vue|svelte)$/;
+const NO_PACKAGE_ENDING = /\.(?:[cm]?ts|[cm]js|[jt]sx|json|vue|svelte|astro|mdx)$/;
 
 export function fileTarget(set: FileSet): Target {
   return { name: set.name, set, matches: ({ kind, to }) => kind === 'file' && set.covers(to) };
@@ -30,14 +30,14 @@ export class Targets {
     private readonly project: Project,
     private readonly subject: readonly string[],
   ) {
-    const folders = [project.root, ...subject.map((file) => dirname(file))];
-    const manifests = [...new Set(folders.flatMap((folder) => project.packages.above(folder)))];
+    const files = [join(project.root, 'index.ts'), ...subject];
+    const manifests = [...new Set(files.flatMap((file) => project.packages.above(dirname(file))))];
     this.homes = [project.root, ...manifests.map(({ folder }) => folder)];
     this.declared = [...new Set(manifests.flatMap(({ declared }) => [...declared.keys()]))];
   }
 
   read(text: string): Target {
-    if (text === 'stdlib' || WITH_SCHEME.test(text)) {
+    if (text === 'stdlib' || hasScheme(text)) {
       return builtinTarget(text) ?? this.package(text.replace(/^npm:/, ''));
     }
     const pattern = new PathPattern(text, this.project.root);
@@ -49,9 +49,12 @@ export class Targets {
     if (installed && !this.subject.some((file) => isWithin(file, installed.folder))) {
       throw new UsageError(`${show(text)} is in a package. Name that: ${show(installed.name)}.`);
     }
-    const isLinked = this.project.packages.locate(text, pattern.root) === pattern.base;
-    if (this.declared.includes(text) && !isLinked)
+    if (
+      this.declared.includes(text) &&
+      this.project.packages.local(text, pattern.root) !== pattern.base
+    ) {
       throw ambiguous(text, `./${text}`, `npm:${text}`);
+    }
     return fileTarget(fileSetOf(pattern, found));
   }
 
@@ -88,8 +91,11 @@ export class Targets {
     const name = packageNameOf(text);
     const isInstalled = this.homes.some((home) => name && this.project.packages.locate(name, home));
 
-    const config = this.project.resolver.tsconfigOf(this.subject[0] ?? join(root, 'index.ts'));
-    const aliased = expandAlias(text, config).map((path) => displayPath(path, root));
+    const { resolver } = this.project;
+    const from = this.subject[0] ?? join(root, 'index.ts');
+    const lookup = resolver.lookupOf(from, { specifier: text, loader: 'import' });
+    if (!name && base === root && resolver.missing.isVirtual(lookup)) return undefined;
+    const aliased = expandAlias(text, lookup.config).map((path) => displayPath(path, root));
     if (aliased.length > 0 && !isInstalled) {
       return new UsageError(`${show(text)} is an alias, but rules name paths. ${suggest(aliased)}`);
     }
@@ -113,12 +119,12 @@ export class Targets {
     const { root, packages } = this.project;
     return projectPaths(root)
       .filter((path) => path.endsWith('/package.json'))
-      .flatMap((path) => packages.ownerOf(join(root, path))?.name ?? []);
+      .flatMap((path) => packages.at(dirname(join(root, path)))?.name ?? []);
   }
 }
 
+/** A name that stands for two things, as opposed to one that stands for none. */
 function ambiguous(text: string, path: string, external: string): UsageError {
-  return new UsageError(
-    `${show(text)} has two meanings. Write ${show(path)} or ${show(external)}.`,
-  );
+  const message = `${show(text)} has two meanings. Write ${show(path)} or ${show(external)}.`;
+  return Object.assign(new UsageError(message), { isAmbiguous: true });
 }

@@ -1,27 +1,30 @@
-import { plural, UsageError, type Verdict } from '../../../core/index.js';
-import { isWithin } from '../paths.js';
+import { UsageError, type Verdict } from '../../../core/index.js';
 import { findCrossings } from '../rules/crossings.js';
-import { countRoutes, describeGroups, namesOf } from '../rules/describe.js';
+import { arrivalsOf, countRoutes, describeGroups, namesOf } from '../rules/describe.js';
+import { twoOrMoreMembers } from '../rules/members.js';
 import { readRuleOptions, type RuleOptions } from '../rules/options.js';
-import { append } from '../rules/routes.js';
 import { Rule } from '../rules/rule.js';
-import { isSourceFile } from '../scan/file.js';
-import type { FileSet } from '../select/file-set.js';
 
 /** In a list that goes from low to high, no layer reaches a higher one. */
-export function judgeLayered(subject: unknown, options: RuleOptions | undefined): Verdict {
+export function judgeLayered(
+  subject: unknown,
+  options: RuleOptions | undefined,
+  isNot: boolean,
+): Verdict {
   const rule = new Rule(subject, readRuleOptions(options, { directly: false })).checkReadable();
-  const layers = rule.members;
-  if (layers.length < 2) {
+  const [lowest, ...higher] = rule.members;
+  if (!lowest || higher.length === 0) {
     throw new UsageError(
       'The subject must be a list of two or more layers, lowest first: ["src/domain", "src/http"].',
     );
   }
-  const groups = findCrossings(rule, layers, (from, to) => from < to);
-  const order = layers.map(({ name }) => name).join(' < ');
+  for (const layer of higher) rule.checkVisible(layer, lowest.files);
+  const groups = findCrossings(rule, rule.members, (from, to) => from < to);
+  const order = rule.members.map(({ name }) => name).join(' < ');
 
-  return rule.conclude({
+  return rule.conclude(isNot, {
     pass: groups.length === 0,
+    culprits: () => arrivalsOf(groups),
     explain: () => ({
       expected: `no layer to reach a higher one: ${order}`,
       expectedNot: `some layer to reach a higher one: ${order}`,
@@ -32,20 +35,18 @@ export function judgeLayered(subject: unknown, options: RuleOptions | undefined)
 }
 
 /** No member reaches another. */
-export function judgeIsolated(subject: unknown, options: RuleOptions | undefined): Verdict {
+export function judgeIsolated(
+  subject: unknown,
+  options: RuleOptions | undefined,
+  isNot: boolean,
+): Verdict {
   const rule = new Rule(subject, readRuleOptions(options, { directly: false })).checkReadable();
-  const members = rule.members.flatMap((set) => partsOf(rule, set));
-  if (members.length < 2) {
-    const names = members.length > 0 ? `: ${namesOf(members)}` : '';
-    throw new UsageError(
-      `The subject has ${plural(members.length, 'member')}${names}. It takes two to be isolated.\n` +
-        'Pass a list, or a glob that matches folders, such as "src/features/*".',
-    );
-  }
+  const members = twoOrMoreMembers(rule, 'be isolated');
   const groups = findCrossings(rule, members, (from, to) => from !== to);
 
-  return rule.conclude({
+  return rule.conclude(isNot, {
     pass: groups.length === 0,
+    culprits: () => arrivalsOf(groups),
     explain: () => ({
       expected: `none of these to reach another: ${namesOf(members)}`,
       expectedNot: `one of these to reach another: ${namesOf(members)}`,
@@ -53,27 +54,4 @@ export function judgeIsolated(subject: unknown, options: RuleOptions | undefined
       details: describeGroups(rule, groups),
     }),
   });
-}
-
-/** The members that a glob stands for: the folders that it matches, or else the files. */
-function partsOf(rule: Rule, set: FileSet): FileSet[] {
-  const isAlone = rule.members.length === 1;
-  if (!set.folderOf || (!isAlone && set.name.includes('**'))) return [set];
-
-  const byFolder = new Map<string | undefined, string[]>();
-  for (const file of set.files) append(byFolder, set.folderOf(file), file);
-  const partOf = (path: string, files: string[]): FileSet => ({
-    name: rule.display(path),
-    files: new Set(files),
-    covers: (file) => isWithin(file, path) && set.covers(file),
-  });
-  const folders = [...byFolder].flatMap(([path, files]) => (path ? [partOf(path, files)] : []));
-  const loose = byFolder.get(undefined) ?? [];
-
-  if (!isAlone) {
-    const rest = { name: set.name, files: new Set(loose), covers: () => false };
-    return loose.length > 0 ? [...folders, rest] : folders;
-  }
-  // A file beside the folders, such as an index, may well import them all.
-  return folders.length > 0 ? folders : loose.filter(isSourceFile).map((x) => partOf(x, [x]));
 }
