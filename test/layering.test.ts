@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { modules } from 'expect-assertive';
+import { diagram, modules } from 'expect-assertive';
 import { expect, test } from 'vitest';
 
 const root = new URL('..', import.meta.url);
@@ -18,6 +18,19 @@ test('src/ holds the layers and nothing else', () => {
 
 test('a folder imports only those before it', () => {
   expect(files([...LAYERS.map((layer) => `src/${layer}`), 'matchers', 'types'])).toBeLayered();
+});
+
+test('CONTRIBUTING.md draws the layers as they are', () => {
+  const page = readFileSync(new URL('CONTRIBUTING.md', root), 'utf8').replaceAll('\r\n', '\n');
+  expect(/```mermaid\n([^]*?)\n```/.exec(page)?.[1]).toBe(diagram(files('src/*')));
+});
+
+test('a family is used only through the entries of its chunks', () => {
+  expect(files('src/families/*')).toOnlyBeImportedThrough('**/index.ts');
+});
+
+test('only the architecture family knows the native parser and resolver', () => {
+  expect(files('npm:oxc-*')).toOnlyBeImportedBy('src/families/arch');
 });
 
 test('matchers, which every test file loads, import only the entries of chunks', () => {
@@ -56,4 +69,8 @@ test('nothing below the entries knows a test runner', () => {
 
 test('no files import each other in a circle', () => {
   expect(files(['src', 'matchers'])).toBeFreeOfCycles();
+});
+
+test('no formats import each other in a circle', () => {
+  expect(files('src/formats/*')).toBeFreeOfCycles({ between: 'folders' });
 });
