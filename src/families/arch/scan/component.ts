@@ -119,6 +119,7 @@ function split(text: string): { scripts: Block[]; markup: string } {
 }
 
 function* blocksOf(text: string): Generator<Block> {
+  const lastStyleEnd = text.lastIndexOf('</style');
   // A tag in a string, or in an example that a template literal holds, is no element.
   const opening =
     /<!--[^]*?(?:-->|$)|\{\s*`[^\\`]*(?:\\[^][^\\`]*)*`|(?<!["'`])<(script|style)(?=[\s>])/g;
@@ -127,10 +128,11 @@ function* blocksOf(text: string): Generator<Block> {
     if (tag === undefined) continue;
     const codeOffset = endOfTag(text, opening.lastIndex);
     const inTag = text.slice(opening.lastIndex, codeOffset - 1);
+    if (tag === 'style' && codeOffset > lastStyleEnd) continue;
     const end = inTag.endsWith('/') ? codeOffset : text.indexOf(`</${tag}`, codeOffset);
     const code = end === -1 ? undefined : text.slice(codeOffset, end);
     yield { tag, attributes: attributesOf(inTag), start: match.index, codeOffset, code };
-    if (end === -1 && tag === 'script') return;
+    if (end === -1) return;
     opening.lastIndex = Math.max(end, codeOffset);
   }
 }

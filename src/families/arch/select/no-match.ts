@@ -1,13 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { posix } from 'node:path';
-import {
-  editDistance,
-  joinAlternatives,
-  joinSome,
-  nearest,
-  show,
-  UsageError,
-} from '../../../core/index.js';
+import { joinAlternatives, joinSome, nearest, show, UsageError } from '../../../core/index.js';
+import { editDistance } from '../../../core/message/distance/index.js';
 import { displayPath, kindOf } from '../paths.js';
 import { isGlob, PathPattern } from './pattern.js';
 
