@@ -48,6 +48,7 @@ export {
   type McpRequestBuilder,
 } from './src/families/mcp/index.js';
 export {
+  diagram,
   madgeGraph,
   modules,
   type ImportGraph,

@@ -143,6 +143,7 @@ export const samples = {
       toDependOn: [files('app'), 'express'],
       toOnlyDependOn: [files('app/users.js'), 'stdlib'],
       toOnlyBeImportedBy: [files('app/users.js'), 'app/app.js'],
+      toOnlyBeImportedThrough: [files('app'), 'app.js'],
       toBeLayered: [files(['app/users.js', 'app/app.js'])],
       toBeIsolated: [files(['app', 'mcp'])],
       toBeFreeOfCycles: [files('app')],
