@@ -8,10 +8,11 @@ import {
   UsageError,
   type Bytes,
 } from '../../core/index.js';
+import { createRequest } from '../driver/index.js';
+import { nestedEntries, type NestedFields } from './nested-fields.js';
 import {
   addCookies,
   encodeCookies,
-  entriesOf,
   isBlob,
   mergeHeaders,
   textEntries,
@@ -21,15 +22,15 @@ import {
 } from './parts.js';
 
 export interface RequestParts {
-  /** Added to any query that the path has. */
-  query?: Fields;
+  /** Added to any query that the path has. `{ user: { name } }` is sent as `user[name]`. */
+  query?: NestedFields;
   headers?: Fields;
   /** The values are text, and are percent-encoded where a cookie needs it. */
   cookies?: Fields;
   /** Sent as `application/json`. */
   json?: unknown;
   /** Sent URL-encoded, or as multipart if it is a `FormData` or holds a `File` or a `Blob`. */
-  form?: Fields<Scalar | Blob>;
+  form?: NestedFields<Scalar | Blob>;
   /** Sent as it is. */
   body?: string | Bytes | Blob | FormData | URLSearchParams;
 }
@@ -61,7 +62,7 @@ export function buildRequest(
   if (url.username || url.password) {
     throw new UsageError('The URL cannot hold a user or a password. Send an Authorization header.');
   }
-  const query = new URLSearchParams(textEntries(parts.query ?? {}, 'query parameter')).toString();
+  const query = urlEncode(nestedEntries(parts.query ?? {}, 'query parameter'), 'query parameter');
   if (query) url.search += url.search ? `&${query}` : query;
   url.hash = '';
 
@@ -71,7 +72,7 @@ export function buildRequest(
   }
   const headers = mergeHeaders({ 'content-type': type }, parts.headers);
   addCookies(headers, encodeCookies(parts.cookies));
-  return new Request(url.href, { method, headers, body, signal });
+  return createRequest(url.href, { method, headers, body, signal });
 }
 
 function payloadOf(parts: RequestParts): Payload {
@@ -85,7 +86,9 @@ function payloadOf(parts: RequestParts): Payload {
 
   if (body === undefined || typeof body === 'string' || isBlob(body)) return { body };
   if (isBytes(body)) return { body: toBuffer(body) };
-  if (isA(body, 'FormData') || isA(body, 'URLSearchParams')) return formPayload(body);
+  if (isObject(body) && (isA(body, 'FormData') || isA(body, 'URLSearchParams'))) {
+    return formPayload(body);
+  }
   const wanted = 'a string, bytes, a Blob, FormData or URLSearchParams';
   throw mustBe('The body', wanted, body, 'For data, use json or form.');
 }
@@ -102,10 +105,9 @@ function stringify(json: unknown): string {
 }
 
 function formPayload(form: object): Payload {
-  const entries = entriesOf(form, 'form field');
+  const entries = nestedEntries(form, 'form field');
   if (!isA(form, 'FormData') && !entries.some(([, value]) => isBlob(value))) {
-    const fields = new URLSearchParams(textEntries(entries, 'form field'));
-    return { body: fields.toString(), type: FORM_TYPE };
+    return { body: urlEncode(entries, 'form field'), type: FORM_TYPE };
   }
   const body = new FormData();
   for (const [name, value] of entries) {
@@ -114,6 +116,11 @@ function formPayload(form: object): Payload {
   return { body };
 }
 
-function isA(value: unknown, className: string): boolean {
-  return Object.prototype.toString.call(value) === `[object ${className}]`;
+function urlEncode(entries: [string, unknown][], noun: string): string {
+  return new URLSearchParams(textEntries(entries, noun)).toString();
+}
+
+/** The classes of happy-dom have a name, but no tag. */
+function isA(value: object, className: string): boolean {
+  return (Reflect.get(value, Symbol.toStringTag) ?? value.constructor?.name) === className;
 }

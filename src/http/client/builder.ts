@@ -1,15 +1,16 @@
 import { checkThat, UsageError } from '../../core/index.js';
 import { APP_ORIGIN, checkFetchGlobals } from '../driver/index.js';
 import { buildRequest, resolvePath, type RequestParts } from './build-request.js';
-import { entriesOf, mergeHeaders, type Fields, type Scalar } from './parts.js';
+import type { Nested, NestedFields } from './nested-fields.js';
+import { mergeHeaders, pairsOf, type Scalar } from './parts.js';
 
 /** Each method returns a new builder, so one can be the start of many. */
 export interface RequestBuilder {
   /** Replaces any earlier value. */
   withHeader(name: string, value: Scalar): RequestBuilder;
-  /** Adds to the query. A list repeats the name. */
-  withQuery(name: string, value: Scalar | readonly Scalar[]): RequestBuilder;
-  withQuery(parameters: Fields): RequestBuilder;
+  /** Adds to the query. A list repeats the name, and an object nests in it. */
+  withQuery(name: string, value: Nested<Scalar>): RequestBuilder;
+  withQuery(parameters: NestedFields): RequestBuilder;
   withCookie(name: string, value: Scalar): RequestBuilder;
   withJson(json: unknown): RequestBuilder;
   withBody(body: NonNullable<RequestParts['body']>, contentType?: string): RequestBuilder;
@@ -37,12 +38,12 @@ export function request(method: string, path: string | URL): RequestBuilder {
 function builder(build: (parts: RequestParts) => Request, parts: RequestParts): RequestBuilder {
   const next = (changes: RequestParts): RequestBuilder => builder(build, { ...parts, ...changes });
   const add = (part: 'query' | 'cookies', noun: string, fields: unknown): RequestBuilder =>
-    next({ [part]: [...entriesOf(parts[part] ?? {}, noun), ...entriesOf(fields, noun)] });
+    next({ [part]: [...pairsOf(parts[part] ?? {}, noun), ...pairsOf(fields, noun)] });
 
   return {
     withHeader: (name, value) =>
       next({ headers: mergeHeaders(parts.headers, [[name, given(value)]]) }),
-    withQuery: (first: string | Fields, value?: unknown) =>
+    withQuery: (first: string | NestedFields, value?: unknown) =>
       add('query', 'query parameter', typeof first === 'string' ? [[first, given(value)]] : first),
     withCookie: (name, value) => add('cookies', 'cookie', [[name, given(value)]]),
     withJson: (json) => next({ json: given(json), body: undefined }),

@@ -1,7 +1,7 @@
 import { isUsageError, joinSome, onTestEnd, SubjectError } from '../../core/index.js';
 import { CookieJar } from '../../formats/cookie/index.js';
 import { isEventStream } from '../../formats/sse/index.js';
-import { nameRequest, sendOverHttp, type Driver } from '../driver/index.js';
+import { createRequest, nameRequest, sendOverHttp, type Driver } from '../driver/index.js';
 import {
   cannotAnswer,
   describeRequest,
@@ -68,7 +68,7 @@ export async function exchange(
 
 /** Sending uses up a request's body and adds to its headers. */
 function copyOf(request: Request): Request {
-  return new Request(request.clone(), { signal: request.signal });
+  return createRequest(request.clone(), { signal: request.signal, headers: request.headers });
 }
 
 async function sendWithCookies(
@@ -76,7 +76,7 @@ async function sendWithCookies(
   request: Request,
   first: Request,
 ): Promise<{ response: Response; namesSet: string[] }> {
-  const isForApp = staysWith(first, request);
+  const isForApp = staysWith(driver, first, request);
   const address = addressOf(request);
   if (isForApp) addCookies(request.headers, cookies);
   addCookies(request.headers, store.jar?.cookiesFor(address) ?? []);

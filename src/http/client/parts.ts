@@ -17,7 +17,7 @@ export function isBlob(value: unknown): value is Blob {
 }
 
 /** `noun` says what one field is, as in "query parameter". */
-export function entriesOf(fields: unknown, noun: string): [string, unknown][] {
+export function pairsOf(fields: unknown, noun: string): [string, unknown][] {
   const entries =
     isObject(fields) && Symbol.iterator in fields
       ? [...(fields as unknown as Iterable<unknown>)]
@@ -26,7 +26,12 @@ export function entriesOf(fields: unknown, noun: string): [string, unknown][] {
     // Not the value itself, which may be a secret.
     throw new UsageError(`The ${noun}s must be an object of names and values, or a list of pairs.`);
   }
-  return entries.flatMap(([name, value]) => {
+  return entries;
+}
+
+/** One entry for each value of a list. */
+export function entriesOf(fields: unknown, noun: string): [string, unknown][] {
+  return pairsOf(fields, noun).flatMap(([name, value]) => {
     const values = value === undefined ? [] : isArray(value) ? value : [value];
     return values.map((single): [string, unknown] => [name, single]);
   });

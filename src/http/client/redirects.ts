@@ -1,11 +1,11 @@
 import { show, SubjectError } from '../../core/index.js';
-import { nameRequest } from '../driver/index.js';
-import { headerAsUtf8, REDIRECT_STATUSES } from '../response/index.js';
+import { createRequest, nameRequest, type Driver } from '../driver/index.js';
+import { headerAsUtf8, LOCAL_ORIGIN, REDIRECT_STATUSES } from '../response/index.js';
 
 export const MOST_REDIRECTS = 20;
 
 // Any other header may be a credential, whatever it is called.
-const HARMLESS = /^(?:accept(?:-.+)?|content-.+|user-agent)$/;
+const HARMLESS = /^(?:accept(?:-.+)?|content-.+|user-agent)$/i;
 
 /** The URL as the app sees it: a Host header of the test's own stands in for the real host. */
 export function addressOf(request: Request): URL {
@@ -15,9 +15,19 @@ export function addressOf(request: Request): URL {
   return host !== null && URL.canParse(claimed) ? new URL(claimed) : url;
 }
 
-/** Whether `request` goes to the host and port that `first` went to. */
-export function staysWith(first: Request, request: Request): boolean {
-  return new URL(first.url).host === new URL(request.url).host;
+/**
+ * Whether `request` goes to the host and port that `first` went to, or to the name that the app was
+ * given. That may be a real site, so it is kept from the network at every port.
+ */
+export function staysWith(
+  { base, isInProcess }: Driver,
+  first: Request,
+  request: Request,
+): boolean {
+  const [url, own] = [new URL(request.url), new URL(base)];
+  if (url.host === new URL(first.url).host) return true;
+  if (!isInProcess) return false;
+  return LOCAL_ORIGIN.test(own.href) ? url.host === own.host : url.hostname === own.hostname;
 }
 
 /** The request that `response` leads to, as a browser would make it. `last` must be unsent. */
@@ -34,9 +44,9 @@ export async function redirected(
   const body = method === last.method && last.body ? await last.arrayBuffer() : undefined;
   const isTrusted = isSameOrSafer(url, new URL(first.url));
   const headers = [...first.headers].filter(
-    ([name]) => (isTrusted || HARMLESS.test(name)) && (body || !name.startsWith('content-')),
+    ([name]) => (isTrusted || HARMLESS.test(name)) && (body || !/^content-/i.test(name)),
   );
-  return new Request(url.href, { method, headers, body, signal: first.signal });
+  return createRequest(url.href, { method, headers, body, signal: first.signal });
 }
 
 function targetOf(location: string, first: Request, last: Request): URL {

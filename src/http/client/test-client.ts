@@ -7,6 +7,7 @@ import {
   isUsageError,
   locate,
   mustBe,
+  show,
   UsageError,
   type Check,
 } from '../../core/index.js';
@@ -17,6 +18,14 @@ import { exchange, type ClientState, type Delivery } from './exchange.js';
 import { encodeCookies, mergeHeaders, type Fields } from './parts.js';
 
 export interface RequestOptions extends RequestParts, Delivery {}
+
+export interface ClientOptions {
+  /**
+   * The scheme and host that the app, the cookie jar and `toRedirect` see, such as
+   * `https://shop.test`. Nothing is sent there: the app is still reached in this process.
+   */
+  origin?: string | URL;
+}
 
 type Verb = (path: string | URL, options?: RequestOptions) => Promise<Response>;
 
@@ -51,6 +60,10 @@ const OPTION_CHECKS = {
   stream: checkBoolean,
 };
 
+const CLIENT_OPTION_CHECKS = {
+  origin: checkedWhenBuilt,
+};
+
 /**
  * A client for an app in this process, or for a base URL. It keeps cookies, and its responses are
  * standard ones whose body has been read, so that every matcher is synchronous.
@@ -59,13 +72,16 @@ const OPTION_CHECKS = {
  * const client = testClient(app);
  * expect(await client.post('/login', { form: { name: 'ada' } })).toRedirect('/home');
  */
-export function testClient(app: App): TestClient;
-export function testClient(app: App, ...surplus: unknown[]): TestClient {
-  if (surplus.length > 0) {
-    throw new UsageError('testClient takes only the app. Give options to each request.');
-  }
-  const driver = driverFor(app);
+export function testClient(app: App, options: ClientOptions = {}): TestClient {
+  checkClientOptions(options);
+  const driver = driverFor(app, options.origin);
   return clientFor({ driver, store: {}, headers: new Headers(), cookies: new Map() });
+}
+
+function checkClientOptions(options: ClientOptions): void {
+  const misplaced = Object.keys(OPTION_CHECKS).find((name) => isObject(options) && name in options);
+  if (misplaced) throw new UsageError(`Give the option ${show(misplaced)} to each request.`);
+  checkOptions(options, CLIENT_OPTION_CHECKS);
 }
 
 function clientFor(state: ClientState): TestClient {

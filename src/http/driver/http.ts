@@ -47,7 +47,7 @@ function headersOf(request: Request, body: Buffer | undefined): Record<string, s
   for (const [name, value] of request.headers) {
     // Before a socket is opened, which a refusal by Node would leave open.
     http.validateHeaderValue(name, value);
-    headers[name] = value;
+    headers[name.toLowerCase()] = value;
   }
   if (body && !headers['transfer-encoding']) headers['content-length'] ??= String(body.length);
   return headers;

@@ -12,6 +12,8 @@ export async function callListener(listener: Listener, request: Request): Promis
   let returnedResponse = false;
 
   const serve: RequestListener = (incoming, outgoing) => {
+    // How frameworks tell HTTPS. It is set each time, as the next request may use the same socket.
+    Reflect.set(incoming.socket, 'encrypted', request.url.startsWith('https:') || undefined);
     recorder = recordUntilEnd(incoming, outgoing);
     const run = async (): Promise<void> => {
       returnedResponse = isFetchResponse(await listener(incoming, outgoing));

@@ -2,9 +2,10 @@ import type { IncomingMessage } from 'node:http';
 import { isObject } from '../../core/index.js';
 import { decompressStream } from '../../formats/compression/index.js';
 import { describeRequest, HeaderList, setOrigin } from '../response/index.js';
+import { createResponse } from './fetch-classes.js';
 import { streamUntilTestEnd } from './open-stream.js';
 
-const WITHOUT_BODY = [204, 205, 304];
+export const WITHOUT_BODY = [204, 205, 304];
 
 export function toResponse(message: IncomingMessage, { method, url }: Request): Response {
   const { statusCode: status = 0, statusMessage: statusText } = message;
@@ -13,7 +14,7 @@ export function toResponse(message: IncomingMessage, { method, url }: Request): 
   const bytes = hasBody ? wholeBodyOf(message) : undefined;
   if (!hasBody || bytes) message.resume();
 
-  const response = new Response(hasBody ? (bytes ?? bodyStream(message)) : null, {
+  const response = createResponse(hasBody ? (bytes ?? bodyStream(message)) : null, {
     // The constructor refuses the codes past 599 that a server can send.
     status: Math.min(status, 599),
     statusText,

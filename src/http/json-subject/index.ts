@@ -52,6 +52,8 @@ export interface JsonPart extends DocumentPart {
 
 type Judge = (json: JsonSubject) => MaybePromise<Verdict>;
 
+// React Router's data() has its status in `init`, and the errors of Next.js in `digest`.
+const STATUS_KEYS = ['status', 'statusCode', 'init', 'digest'];
 const BODY_KEYS = ['body', 'data', '_data', 'json', 'text', 'payload', 'content', 'result'];
 
 /** Reads a response, JSON text or bytes, parsed data, or a JSON scope. */
@@ -69,7 +71,7 @@ export function readJson(given: unknown): MaybePromise<JsonSubject> {
 /** Reads the subject as JSON for a verdict. */
 export function withJson(subject: unknown, judge: Judge): MaybePromise<Verdict> {
   return andThen(readJson(subject), (json) => {
-    if (json.response) return withBodyCaveats(json, judge(json));
+    if (json.response) return withBodyCaveats(json, () => judge(json));
     return andThen(judge(json), (verdict) =>
       withBlindSpots(verdict, () => [bodyInData(json, verdict, judge)]),
     );
@@ -108,9 +110,9 @@ function bodyInData(
       };
 }
 
-/** Every client's response has a status, so most data need not load the code that reads them. */
+/** Every response has one of a few keys, so most data need not load the code that reads them. */
 function isResponse(subject: unknown): boolean {
-  const hasStatus = isObject(subject) && ('status' in subject || 'statusCode' in subject);
+  const hasStatus = isObject(subject) && STATUS_KEYS.some((key) => key in subject);
   return hasStatus && asResponse(subject) !== undefined;
 }
 

@@ -1,5 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { interceptOnce } from '../../core/index.js';
+import { extname } from 'node:path';
+import { interceptOnce, isObject, sharedState } from '../../core/index.js';
+import type { TemplateFiles } from '../response/index.js';
 import { recorderAt } from './observed.js';
 import { recorderOf, type Recorder } from './recorder.js';
 import { snapshot } from './snapshot.js';
@@ -15,6 +17,7 @@ interface Router {
 interface ExpressApp {
   locals: Locals;
   router: Router;
+  get(setting: string): unknown;
   /** Express 4, where reading `router` throws. */
   _router?: Router;
 }
@@ -30,6 +33,8 @@ interface ExpressResponse extends ServerResponse {
   send(html?: string): void;
 }
 
+const inFlight = sharedState('requests-in-flight', () => new WeakMap<object, Set<Recorder>>());
+
 export function watchExpress(app: object): void {
   interceptOnce(app, 'handle', (handle, ...args: [ExpressRequest, ExpressResponse, Next?]) => {
     const [request, response] = args;
@@ -37,6 +42,7 @@ export function watchExpress(app: object): void {
     if (recorder) {
       watchErrors(app as ExpressApp);
       if (!recorder.templates) watchTemplates(recorder, request, response);
+      watchAppRender(app, recorder, response);
     }
     return handle(...args);
   });
@@ -79,8 +85,13 @@ function watchTemplates(
   function render(name: string, second?: Locals | Rendered, third?: Rendered): unknown {
     const [locals, done] = typeof second === 'function' ? [{}, second] : [second, third];
     const context = contextOf(request.app.locals, response.locals, locals);
+    const { app } = request;
+    const findFiles = (): TemplateFiles => ({
+      folders: [app.get('views')].flat().map(String),
+      extension: extname(name) || String(app.get('view engine')).replace(/^\.?/, '.'),
+    });
     const noteOutcome: Rendered = (error, html) => {
-      if (!error) recorder.templates?.push({ name, context });
+      if (!error) recorder.templates?.push({ name, context, files: findFiles() });
       (done ?? sendPage)(error, html);
     };
     // Looked up now, as every app and sub-app gives the response a prototype of its own.
@@ -88,6 +99,20 @@ function watchTemplates(
     return (earlier ?? inherited.render).call(response, name, locals ?? {}, noteOutcome);
   }
   response.render = render;
+}
+
+/** `app.render` does not say for which request it works, so any that is open may be the one. */
+function watchAppRender(app: object, recorder: Recorder, response: ServerResponse): void {
+  const open = inFlight.get(app) ?? new Set();
+  inFlight.set(app, open.add(recorder));
+  response.once('close', () => open.delete(recorder));
+
+  interceptOnce(app, 'render', (render, ...args: [string, unknown]) => {
+    const [name, options] = args;
+    const isForResponse = isObject(options) && '_locals' in options;
+    if (!isForResponse) for (const one of open) one.renderedAside.add(name);
+    return render(...args);
+  });
 }
 
 function contextOf(ofApp: Locals, ofResponse: Locals, given?: Locals): Locals {

@@ -16,7 +16,8 @@ export function recorderAt(
   if (known || !observedApps.has(app)) return known;
 
   const recorder = recordUntilEnd(request, response);
-  if ('_lightMyRequest' in request) attachActivity(request, recorder);
+  const isInjected = '_lightMyRequest' in request || '_shot' in request;
+  if (isInjected) attachActivity(request, recorder);
   else if (!response.headersSent) response.setHeader(ACTIVITY_HEADER, offerActivity(recorder));
   return recorder;
 }

@@ -7,7 +7,7 @@ import {
   mustBe,
   type Check,
 } from '../../core/index.js';
-import { recorderOf, type Recorder } from './recorder.js';
+import { recorderIn } from './recorder.js';
 import { snapshot } from './snapshot.js';
 
 export interface RecordedFacts {
@@ -32,8 +32,8 @@ const checkTemplates: Check = (templates, what) => {
 
 /**
  * Tells the matchers what happened during a request, from middleware of any framework. `request`
- * is a Node or standard request, or a Koa, Hono or Fastify object that holds one. It does nothing
- * for a request that is not from `testClient` or to an observed app.
+ * is a Node or standard request, or a framework's request or context that holds one. It does
+ * nothing for a request that is not from `testClient` or to an observed app.
  *
  * @example
  * app.use(async (context, next) => {
@@ -50,7 +50,7 @@ export function record(request: object, facts: RecordedFacts): void {
     error: () => undefined,
   });
 
-  const recorder = findRecorder(request);
+  const recorder = recorderIn(request);
   if (!recorder) return;
   const { session, templates, error } = facts;
   if (session !== undefined) recorder.findSession = () => session;
@@ -61,9 +61,4 @@ export function record(request: object, facts: RecordedFacts): void {
     );
     (recorder.templates ??= []).push(...copies);
   }
-}
-
-function findRecorder(holder: unknown): Recorder | undefined {
-  if (!isObject(holder)) return undefined;
-  return recorderOf(holder) ?? findRecorder(holder.raw ?? holder.req);
 }

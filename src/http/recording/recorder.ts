@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { types } from 'node:util';
 import { isObject, sharedState } from '../../core/index.js';
 import type { AppActivity, RenderedTemplate } from '../response/index.js';
 import { snapshot } from './snapshot.js';
@@ -7,6 +8,7 @@ import { snapshot } from './snapshot.js';
 export class Recorder {
   /** Left `undefined` until it is known that the templates are being watched. */
   templates?: RenderedTemplate[];
+  readonly renderedAside = new Set<string>();
   /** Gives the live session: `null` for one that was destroyed, `undefined` if there is none. */
   findSession?: () => unknown;
   private readonly errors: unknown[] = [];
@@ -23,6 +25,7 @@ export class Recorder {
     return {
       session: session === undefined ? undefined : snapshot(dataIn(session)),
       templates: this.templates?.slice(),
+      renderedAside: [...this.renderedAside],
       errors: this.errors,
     };
   }
@@ -33,10 +36,14 @@ export class Recorder {
   }
 }
 
-function dataIn(session: unknown): Record<string, unknown> {
+/** `undefined` for a session that shows nothing of itself, and so cannot be told from an empty one. */
+function dataIn(session: unknown): Record<string, unknown> | undefined {
   if (!isObject(session)) return {};
+  if (types.isMap(session)) return Object.fromEntries(session) as Record<string, unknown>;
   // @fastify/secure-session hides its data behind a method.
   const data = { ...(typeof session.data === 'function' ? (session as Sealed).data() : session) };
+  const isOpaque = Object.keys(data).length === 0 && session.data === undefined;
+  if (isOpaque && typeof session.get === 'function') return undefined;
   // express-session and @fastify/session keep the settings of their cookie among the data.
   if (isObject(data.cookie) && 'originalMaxAge' in data.cookie) delete data.cookie;
   return data;
@@ -49,6 +56,12 @@ const recorders = sharedState('recorders', () => new WeakMap<object, Recorder>()
 /** `request` is a Node request or a standard `Request`. */
 export function recorderOf(request: object): Recorder | undefined {
   return recorders.get(request);
+}
+
+/** The same for a framework's own request or context, which holds one of those. */
+export function recorderIn(holder: unknown): Recorder | undefined {
+  if (!isObject(holder)) return undefined;
+  return recorderOf(holder) ?? recorderIn(holder.raw ?? holder.req ?? holder.request);
 }
 
 export function startRecording(request: object): Recorder {

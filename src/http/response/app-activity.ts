@@ -1,18 +1,27 @@
 import { randomUUID } from 'node:crypto';
 import { onTestEnd, sharedState } from '../../core/index.js';
 import { dig } from './clients/fields.js';
-import type { HttpResponse } from './types.js';
+import type { Hop, HttpResponse } from './types.js';
 
 /** What happened inside the app while it answered. `undefined` is "unknown", not "none". */
 export interface AppActivity {
   session?: Record<string, unknown>;
   templates?: readonly RenderedTemplate[];
+  /** The templates that were rendered meanwhile, but not through the response. */
+  renderedAside?: readonly string[];
   errors: readonly unknown[];
 }
 
 export interface RenderedTemplate {
   name: string;
   context: Record<string, unknown>;
+  files?: TemplateFiles;
+}
+
+/** Where the view engine finds a template, and those that it includes. */
+export interface TemplateFiles {
+  folders: readonly string[];
+  extension: string;
 }
 
 export interface ActivitySource {
@@ -50,7 +59,7 @@ function withdraw(ticket: string): ActivitySource | undefined {
   return offer?.source;
 }
 
-export function activityOf({ source, headers }: HttpResponse): AppActivity | undefined {
+export function activityOf({ source, headers }: Hop): AppActivity | undefined {
   const found =
     attached.get(source) ??
     attached.get(dig(source, 'raw', 'req') as object) ??
@@ -64,7 +73,7 @@ export type Topic = 'session' | 'templates';
 const MISSING: Record<Topic, string> = {
   session:
     'No session was recorded: no session middleware ran for this request.\n' +
-    'With a framework other than Express or Fastify, call record(request, { session }) in the app.',
+    'With a framework other than Express or Fastify, call record(request, { session }) with its data.',
   templates:
     "No templates were recorded: the app has neither Express's res.render nor Fastify's reply.view.\n" +
     'Call record(request, { templates: [{ name, context }] }) where it renders.',

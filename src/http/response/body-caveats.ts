@@ -1,6 +1,9 @@
 import {
   andThen,
   describeBlindSpot,
+  isSubjectError,
+  isThenable,
+  reword,
   settings,
   sharedState,
   withBlindSpots,
@@ -22,13 +25,15 @@ export function noteStatusChecked({ source }: HttpResponse): void {
 
 /**
  * What holds for every verdict on a body, whatever its format: a failure shows what the server
- * threw, a guessed charset is a blind spot, and `errorPages` may forbid `.not`.
+ * threw, a guessed charset is a blind spot, and `errorPages` may forbid `.not`. Given as a function,
+ * a verdict that refuses the body shows what the server threw too.
  */
 export function withBodyCaveats(
   { content, response }: Partial<Payload>,
-  judged: MaybePromise<Verdict>,
+  judged: MaybePromise<Verdict> | (() => MaybePromise<Verdict>),
 ): MaybePromise<Verdict> {
-  return andThen(judged, (verdict) => {
+  const reached = typeof judged === 'function' ? showingServerErrors(response, judged) : judged;
+  return andThen(reached, (verdict) => {
     const guess = content?.charsetGuess;
     return {
       ...withBlindSpots(verdict, (args) => content?.blindSpotsFor(args) ?? []),
@@ -40,6 +45,25 @@ export function withBodyCaveats(
         ]),
     };
   });
+}
+
+function showingServerErrors(
+  response: HttpResponse | undefined,
+  judge: () => MaybePromise<Verdict>,
+): MaybePromise<Verdict> {
+  const rethrow = (error: unknown): never => {
+    const thrown = response && serverErrors(response);
+    if (thrown && isSubjectError(error) && !error.message.includes(thrown)) {
+      reword(error, `${error.message}\n\n${thrown}`);
+    }
+    throw error;
+  };
+  try {
+    const verdict = judge();
+    return isThenable(verdict) ? verdict.catch(rethrow) : verdict;
+  } catch (error) {
+    return rethrow(error);
+  }
 }
 
 function errorPage({ status, source }: HttpResponse): BlindSpot | undefined {

@@ -6,9 +6,11 @@ export {
   offerActivity,
   type AppActivity,
   type RenderedTemplate,
+  type TemplateFiles,
   type Topic,
 } from './app-activity.js';
 export { noteStatusChecked, withBodyCaveats } from './body-caveats.js';
+export { frameworkResult, type FrameworkResult } from './clients/framework-result.js';
 export {
   aboutResponse,
   cannotAnswer,

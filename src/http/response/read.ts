@@ -12,6 +12,7 @@ import {
 import { decodedBody, type DecodedBody } from '../../formats/decoding/index.js';
 import { readAxios } from './clients/axios.js';
 import { readFetch } from './clients/fetch.js';
+import { readFrameworkResult } from './clients/framework-result.js';
 import { readGot } from './clients/got.js';
 import { readInject } from './clients/inject.js';
 import { readNodeMock } from './clients/node-mocks.js';
@@ -31,6 +32,7 @@ const CLIENTS = [
   readUndici,
   readIncomingMessage,
   readNodeMock,
+  readFrameworkResult,
 ];
 
 /** A body, with the response that it came in if there was one. */

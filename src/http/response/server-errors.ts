@@ -2,6 +2,7 @@ import { sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { indent, isError, show, unlessVerbose } from '../../core/index.js';
 import { activityOf, type AppActivity } from './app-activity.js';
+import { dig, isStatus } from './clients/fields.js';
 import type { HttpResponse } from './types.js';
 
 const MOST_ERRORS = 2;
@@ -42,13 +43,21 @@ function headline({ name, message }: Error): string {
  * The app's frames down to where its framework called it. They start with "in": runners take a
  * line that starts with "at" for the test's own stack, and would draw their code frame there.
  */
-function topFrames({ stack = '' }: Error): string[] {
-  const frames = stack.split('\n').filter((line) => FRAME.test(line));
+function topFrames(error: Error): string[] {
+  const frames = (error.stack ?? '').split('\n').filter((line) => FRAME.test(line));
+  if (isRefusal(error) && !frames.some(isOwn)) return [];
   const fromOwn = frames.slice(Math.max(frames.findIndex(isOwn), 0));
   const end = fromOwn.findIndex((frame) => !isOwn(frame));
   return (end > 0 ? fromOwn.slice(0, end) : fromOwn)
     .slice(0, unlessVerbose(MOST_FRAMES))
     .map((frame) => relativeToProject(frame.replace(FRAME, '  in ')));
+}
+
+/** Where in a framework a 404 or a failed validation was raised is of no help. */
+function isRefusal(error: Error): boolean {
+  const status =
+    dig(error, 'status') ?? dig(error, 'statusCode') ?? dig(error, 'output', 'statusCode');
+  return isStatus(status) && status < 500;
 }
 
 function isOwn(frame: string): boolean {

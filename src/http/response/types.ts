@@ -25,7 +25,7 @@ export interface FollowedRedirects {
   hops?: readonly Hop[];
 }
 
-export type Hop = Pick<HttpResponse, 'status' | 'headers'>;
+export type Hop = Pick<HttpResponse, 'source' | 'status' | 'headers'>;
 
 export interface Body {
   /** The whole body if no waiting is needed. Throws if it cannot be read. */

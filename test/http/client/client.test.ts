@@ -245,7 +245,6 @@ describe('requests', () => {
     ['data as the body', () => client.post('/', { body: { a: 1 } })],
     ['a bigint in JSON', () => client.post('/', { json: 1n })],
     ['a function as JSON', () => client.post('/', { json: Date })],
-    ['a nested query', () => client.get('/', { query: { a: { b: 1 } } })],
     ['a query as text', () => client.get('/', { query: 'a=1' })],
     ['a line break in a header', () => client.withToken('a\r\nx-admin: 1')],
     ['a colon in a header name', () => client.withHeaders({ 'a:': 1 })],
