@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import {
   compareValues,
   isObject,
@@ -57,15 +58,23 @@ function lookUpThroughGetters(start: Place, parsed: ParsedPath): Lookup {
   const lookup = lookUp(start, parsed);
   const [step, ...steps] = lookup.deadEnd?.steps ?? [];
   const { value: holder, path = '' } = lookup.deadEnd?.place ?? {};
-  if (typeof step !== 'string' || !isObject(holder) || step in {} || holder[step] === undefined) {
-    return lookup;
-  }
-  const place = { value: holder[step], path: formatPath([step], path) };
+  const value = hiddenMember(holder, step);
+  if (value === undefined || (typeof step !== 'string' && typeof step !== 'number')) return lookup;
+  const place = { value, path: formatPath([step], path) };
   if (parsed.isMany) {
     throw new UsageError(
-      `${place.path} is inherited, which a path that selects many values cannot follow.\n` +
+      `${place.path} is ${types.isMap(holder) ? 'in a Map' : 'inherited'}, which a path that selects many values cannot follow.\n` +
         'Name one item, or check the list with a predicate.',
     );
   }
   return lookUpThroughGetters(place, { ...parsed, steps, suffix: formatPath(steps, '') });
+}
+
+function hiddenMember(holder: unknown, step: unknown): unknown {
+  if (types.isMap(holder)) {
+    // A path does not say whether 7 is a number or a text.
+    const key = [step, String(step), Number(step)].find((one) => holder.has(one));
+    if (key !== undefined) return holder.get(key);
+  }
+  return typeof step === 'string' && isObject(holder) && !(step in {}) ? holder[step] : undefined;
 }

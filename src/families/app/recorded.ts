@@ -1,8 +1,9 @@
-import { UsageError, type Explanation } from '../../core/index.js';
+import { UsageError, type BlindSpot, type Explanation } from '../../core/index.js';
 import {
   aboutResponse,
   activityOf,
   cannotAnswer,
+  followedRedirects,
   notRecorded,
   type AppActivity,
   type HttpResponse,
@@ -18,6 +19,18 @@ export function recorded<Name extends Topic>(
   throw new UsageError(
     cannotAnswer(response, notRecorded(response, topic), 'without body').message,
   );
+}
+
+/** The redirects that were followed, if it is known that what is sought happened during one. */
+export function duringRedirect(
+  response: HttpResponse,
+  happened: (activity: AppActivity) => boolean,
+): BlindSpot | undefined {
+  if (!response.followed?.hops) return undefined;
+  return followedRedirects(response, (hop) => {
+    const activity = activityOf(hop);
+    return activity !== undefined && happened(activity);
+  });
 }
 
 /** The body says little about a session or a template, but a redirect or an error often explains them. */

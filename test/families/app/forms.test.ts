@@ -244,7 +244,6 @@ describe('verdicts', () => {
 
   test.each([
     [[{ field: 'email', error: 'Required' }]],
-    [[{ property: 'email', constraints: { isEmail: 'Required' } }]],
     [{ body: [{ path: 'email', msg: 'Required' }] }],
   ])('%j does not clear a field', (errors) => {
     expect(

@@ -6,8 +6,17 @@ export type Field = readonly string[];
 export interface FormError {
   field: Field;
   message: string;
-  /** A bare message, which may be about any field: `{ error: 'Email is required' }`. */
+  /**
+   * A bare message, which may be about any field: `{ error: 'Email is required' }`. It counts for the
+   * form itself, and for `field` if its wording suggests one.
+   */
   isUnplaced?: boolean;
+  /** It is most likely about some field, whichever fields the other errors name. */
+  isOfUnknownField?: boolean;
+  /** The message of the whole form that it was read from. */
+  summary?: string;
+  /** The field that it names itself, where it was found under another key. */
+  statedField?: Field;
 }
 
 /** `lines.1.quantity`, `lines[1].quantity` and `lines[1][quantity]` are one field. */
@@ -24,6 +33,12 @@ export function parsePointer(pointer: string): Field {
 
 export function startsWith(field: Field, start: Field): boolean {
   return start.every((key, at) => field[at] === key);
+}
+
+/** An error on `address.zip` is one on `address` too, but not on the form itself. */
+export function isAbout(error: FormError, field: Field): boolean {
+  if (field.length > 0) return startsWith(error.field, field);
+  return error.field.length === 0 || error.isUnplaced === true;
 }
 
 /** Whether it starts with the index of one form in a set. */

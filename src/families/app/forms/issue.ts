@@ -15,6 +15,25 @@ export function messageIn(issue: Issue): string | undefined {
   return MESSAGE_KEYS.map((key) => issue[key]).find((value) => typeof value === 'string');
 }
 
+/** One message, or several: class-validator's `constraints`, or `{ field, errors }`. */
+export function messagesIn(issue: Issue): readonly string[] | undefined {
+  const message = messageIn(issue);
+  if (message !== undefined) return [message];
+  if (typeof (issue.property ?? issue.field) !== 'string' && !isArray(issue.path)) return undefined;
+
+  const { constraints, errors, messages, children } = issue;
+  const ofConstraints = isObject(constraints) ? Object.values(constraints) : undefined;
+  const list = ofConstraints ?? errors ?? messages ?? issue.message ?? (isArray(children) && []);
+  return isArray(list) && list.every((text) => typeof text === 'string') ? list : undefined;
+}
+
+/** Whether it is a list of issues that each name their field, which nobody would have typed. */
+export function isListOfIssues(value: unknown): value is readonly Issue[] {
+  const isPlaced = (item: unknown): boolean =>
+    isObject(item) && messagesIn(item) !== undefined && isArray(fieldIn(item));
+  return isArray(value) && value.length > 0 && value.every(isPlaced);
+}
+
 /** Under a field's name, tells an issue from a group of fields of which one is called `message`. */
 export function looksLikeIssue(value: Issue): boolean {
   const keys = Object.keys(value).filter((key) => !MESSAGE_KEYS.includes(key));
@@ -24,7 +43,12 @@ export function looksLikeIssue(value: Issue): boolean {
 
 /** `'none'` if it names no field, and `'unknown'` if it may do so in a way that is not known. */
 export function fieldIn(issue: Issue): Field | 'none' | 'unknown' {
-  const { instancePath, params, source } = issue;
+  const { instancePath, params, source, extensions } = issue;
+  if (isArray(issue.locations) || isObject(extensions)) {
+    // In GraphQL, the path leads into the result and not into the input.
+    const name = isObject(extensions) && (extensions.field ?? extensions.argumentName);
+    return typeof name === 'string' ? parseField(name) : 'none';
+  }
   if (typeof instancePath === 'string') {
     // Ajv puts the error for a missing or surplus property on the object around it.
     const name = isObject(params) && (params.missingProperty ?? params.additionalProperty);
@@ -36,7 +60,11 @@ export function fieldIn(issue: Issue): Field | 'none' | 'unknown' {
 
   // RFC 7807's example has { name, reason }; elsewhere `name` is the class of an error.
   const place =
-    issue.path ?? issue.field ?? issue.param ?? ('reason' in issue ? issue.name : undefined);
+    issue.path ??
+    issue.field ??
+    issue.param ??
+    issue.property ??
+    ('reason' in issue ? issue.name : undefined);
   if (typeof place === 'string')
     return place.startsWith('/') ? parsePointer(place) : parseField(place);
   // Valibot and Standard Schema wrap each key in an object.
@@ -46,20 +74,4 @@ export function fieldIn(issue: Issue): Field | 'none' | 'unknown' {
   const isHarmless = (key: string): boolean =>
     MESSAGE_KEYS.includes(key) || KIND_KEYS.includes(key) || issue[key] === null;
   return Object.keys(issue).every(isHarmless) ? 'none' : 'unknown';
-}
-
-const FASTIFY_PART = '(?:body|querystring|params|headers)';
-const FASTIFY_FAULT = new RegExp(
-  `^${FASTIFY_PART}(?<instancePath>/.*?)? (?<message>must .*)$`,
-  's',
-);
-
-/** Fastify sends Ajv's errors as one text: "body/age must be >= 0, body must have required…". */
-export function fastifyIssues(text: string): Issue[] {
-  return text.split(new RegExp(`, (?=${FASTIFY_PART}[/ ])`)).map((fault) => {
-    const { instancePath = '', message } = FASTIFY_FAULT.exec(fault)?.groups ?? {};
-    if (message === undefined) return { message: fault };
-    const missingProperty = /^must have required property '(.*)'$/.exec(message)?.[1];
-    return { instancePath, message, params: { missingProperty } };
-  });
 }

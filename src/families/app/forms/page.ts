@@ -1,12 +1,13 @@
-import { STATUS_CODES } from 'node:http';
 import { isArray, isObject, isPlainObject, show, SubjectError } from '../../../core/index.js';
 import type { FormError } from './field.js';
-import { errorsHeldBy, readErrors } from './shapes.js';
+import { isListOfIssues } from './issue.js';
+import { errorsInRefusal } from './refusal.js';
+import { errorsOfHolder } from './shapes.js';
 import type { Source } from './sources.js';
+import { holdsText } from './unread.js';
 
-type Holder = Record<string, unknown>;
-
-const NAMED_LIKE_ERRORS = /err(?:or)?s?$|^error(?:list|messages?)$/i;
+const NAMED_LIKE_ERRORS = /err(?:or)?s?$|^errors?[_-]?(?:list|messages?|msgs?)$/i;
+const NAMED_LIKE_ISSUES = /issues|problems|violations|validation|details/i;
 const DEEPEST_STRAY = 4;
 
 /** Throws where an empty list would only mean that the errors were not recognised. */
@@ -32,54 +33,29 @@ export function errorsOfPage(sources: Source[], status: number): FormError[] {
 /** `undefined` if the source has no known place for errors. */
 export function errorsIn({ root, isRefusal }: Source): FormError[] | undefined {
   if (!isObject(root)) return undefined;
-  if (isRefusal) return errorsInRefusal(root);
-  const lists = [root, root.form].map((holder) =>
-    isObject(holder) ? errorsHeldBy(holder) : undefined,
-  );
-  return lists.some(Boolean) ? lists.flatMap((errors) => errors ?? []) : undefined;
+  return isRefusal ? errorsInRefusal(root) : errorsOfHolder(root);
 }
 
-/** With an error status, the body is about nothing else, so more shapes are safe to read. */
-function errorsInRefusal(body: Holder): FormError[] | undefined {
-  if (isArray(body) || isBareMap(body)) return readErrors(body, []);
-  const { error, message, detail, details } = body;
-  const isStatusText = Object.values(STATUS_CODES).includes(error as string);
-  const normal = {
-    ...body,
-    issues: body.issues ?? (isArray(details) ? details : undefined),
-    error: (isStatusText ? message : error) ?? detail,
-  };
-  return errorsIn({ name: '', root: normal });
-}
-
-/** `{ email: ['Required'] }`, or express-validator's `mapped()`, as the whole body. */
-function isBareMap(body: Holder): boolean {
-  const isWrapper = (key: string): boolean =>
-    /^(?:.*Errors|errors?|issues|messages?|details?)$/.test(key);
-  const isFieldErrors = (value: unknown): boolean =>
-    isArray(value)
-      ? value.every((message) => typeof message === 'string')
-      : isObject(value) && typeof value.msg === 'string';
-  return Object.entries(body).every(([key, value]) => !isWrapper(key) && isFieldErrors(value));
-}
-
+/** Server actions, JSend and Conform say so in the body, under the status 200. */
 function reportsFailure({ root, isBody }: Source): boolean {
-  return isBody === true && isObject(root) && [root.success, root.ok, root.valid].includes(false);
+  if (!isBody || !isObject(root)) return false;
+  const { success, ok, valid, type, status } = root;
+  const isOutcome = 'data' in root || 'initialValue' in root || 'message' in root;
+  return (
+    [success, ok, valid].includes(false) ||
+    (type === 'failure' && typeof status === 'number') ||
+    (isOutcome && (status === 'fail' || status === 'error'))
+  );
 }
 
 /** The keys that lead to something that is named like errors and holds a message. */
 function strayErrors(value: unknown, depth: number): string[] | undefined {
   if (depth === 0 || !(isArray(value) || isPlainObject(value))) return undefined;
   for (const [key, member] of Object.entries(value)) {
-    if (NAMED_LIKE_ERRORS.test(key) && holdsText(member, DEEPEST_STRAY)) return [key];
+    if (NAMED_LIKE_ERRORS.test(key) && holdsText(member)) return [key];
+    if (NAMED_LIKE_ISSUES.test(key) && isListOfIssues(member)) return [key];
     const rest = strayErrors(member, depth - 1);
     if (rest) return [key, ...rest];
   }
   return undefined;
-}
-
-function holdsText(value: unknown, depth: number): boolean {
-  if (!isObject(value)) return typeof value === 'string' && value !== '';
-  const members = [value.message, ...Object.values(value)];
-  return depth > 0 && members.some((member) => holdsText(member, depth - 1));
 }

@@ -1,7 +1,9 @@
 import { types } from 'node:util';
 import { isArray, isObject, show, SubjectError } from '../../../core/index.js';
+import { embeddedJson } from '../../../formats/json/index.js';
 import { nameOf, parseField, type Field, type FormError } from './field.js';
-import { fastifyIssues, fieldIn, looksLikeIssue, messageIn } from './issue.js';
+import { fieldIn, isListOfIssues, looksLikeIssue, messageIn, messagesIn } from './issue.js';
+import { errorsInSentence, errorsOfJoiKeys, fastifyErrors } from './texts.js';
 
 type Holder = Record<string, unknown>;
 
@@ -10,6 +12,12 @@ const LIST_KEYS = ['errors', 'issues', 'validation', 'validationErrors', 'invali
 /** In a map of fields, these stand for the form or the group itself. */
 const OWN_KEYS = new Set(['_errors', '_form', '__all__', 'non_field_errors', 'formErrors']);
 const DEEPEST_FIELD = 32;
+
+/** Those of a page or a body, and of its `form`; `undefined` if neither has a known key. */
+export function errorsOfHolder(holder: Holder): FormError[] | undefined {
+  const lists = [holder, holder.form].map((one) => (isObject(one) ? errorsHeldBy(one) : undefined));
+  return lists.some(Boolean) ? lists.flatMap((errors) => errors ?? []) : undefined;
+}
 
 /** The errors that an object holds under a known key; `undefined` if it has no such key. */
 export function errorsHeldBy(holder: Holder, at: Field = []): FormError[] | undefined {
@@ -21,14 +29,39 @@ export function errorsHeldBy(holder: Holder, at: Field = []): FormError[] | unde
   const branches = branchesOf(holder);
   if (branches) return readMap({ _form: holder.errors, ...branches }, at);
 
+  const ofValidator = errorsOfJoiKeys(holder) ?? errorsOfYup(holder) ?? errorsInDetails(holder);
+  if (ofValidator) return under(at, ofValidator);
+
   const present = LIST_KEYS.filter((key) => holder[key] !== undefined);
   const fromText = errorsInText(holder);
-  if (fromText && !present.some((key) => isObject(holder[key]))) return readErrors(fromText, at);
+  if (fromText && !present.some((key) => isObject(holder[key]))) return under(at, fromText);
   if (present.length === 0) return undefined;
 
   const listed = present.flatMap((key) => (key === 'error' ? [] : readErrors(holder[key], at)));
   // Beside a list, `error` is only its summary.
-  return listed.length > 0 ? listed : readErrors(messageOrErrors(holder.error), at);
+  return listed.length > 0 ? listed : readSingular(holder.error, at);
+}
+
+export function under(start: Field, errors: FormError[]): FormError[] {
+  return errors.map((error) => ({ ...error, field: [...start, ...error.field] }));
+}
+
+/** Yup's `errors` are only sentences. Their fields are in `inner` or, if it stopped early, in `path`. */
+function errorsOfYup(holder: Holder): FormError[] | undefined {
+  const { inner, errors } = holder;
+  if (!isArray(inner) || !isArray(errors)) return undefined;
+  return (inner.length > 0 ? (inner as Holder[]) : [holder]).map(({ path, message }) => ({
+    field: parseField(typeof path === 'string' ? path : ''),
+    message: String(message),
+    summary: String(message),
+  }));
+}
+
+/** Joi's error, and `{ message, details }`. Beside other lists, `details` may be a field. */
+function errorsInDetails({ details, _original, ...rest }: Holder): FormError[] | undefined {
+  const isAlone = _original !== undefined || !Object.values(rest).some(isObject);
+  if (!isAlone || !isListOfIssues(details)) return undefined;
+  return readErrors(details, []).map((error) => ({ ...error, summary: messageIn(rest) }));
 }
 
 /** Those of a node in Zod's tree. A page's own `items` beside its `errors` are no branches. */
@@ -41,27 +74,47 @@ function branchesOf({ errors, properties, items }: Holder): Holder | undefined {
 }
 
 /** Under the singular key, `{ message, code }` is one error, and not two fields. */
-function messageOrErrors(error: unknown): unknown {
+function readSingular(error: unknown, at: Field): FormError[] {
   const isOne = isObject(error) && !hasListOfErrors(error) && looksLikeIssue(error);
-  return isOne ? messageIn(error) : error;
+  if (!isOne) return readErrors(error, at);
+  // Not its `path`, which here is as often that of the request.
+  const name = error.field ?? error.param;
+  if (typeof name !== 'string') return readErrors(messageIn(error), at);
+  return under(at, [
+    { field: parseField(name), message: messageIn(error) ?? '', isUnplaced: true },
+  ]);
 }
 
 /** Issues that were flattened into a message on their way out. */
-function errorsInText({ code, name, message }: Holder): unknown {
+function errorsInText({ code, name, message }: Holder): FormError[] | undefined {
   if (typeof message !== 'string') return undefined;
-  if (code === 'FST_ERR_VALIDATION') return fastifyIssues(message);
-  try {
-    return name === 'ZodError' ? JSON.parse(message) : undefined;
-  } catch {
-    return undefined;
-  }
+  if (code === 'FST_ERR_VALIDATION') return fastifyErrors(message);
+  return name === 'ZodError' ? errorsInJson(message) : undefined;
+}
+
+/** The message of a Zod error is its issues as JSON, and tRPC and h3 pass it on. */
+function errorsInJson(text: string): FormError[] | undefined {
+  const issues = embeddedJson(text);
+  return isListOfIssues(issues) ? readErrors(issues, []) : undefined;
+}
+
+/** A message that stands under no field's name. */
+function readBare(message: string, isInList: boolean): FormError[] {
+  const errors = errorsInJson(message) ??
+    errorsInSentence(message, isInList) ?? [{ field: [], message, isUnplaced: true }];
+  return errors.map((error) => ({
+    ...error,
+    summary: message,
+    // In a list of sentences, each is about a field, whether or not it says which.
+    isOfUnknownField: error.isOfUnknownField === true || (isInList && error.isUnplaced === true),
+  }));
 }
 
 /** Reads messages, issues, and lists and maps of them. Any other shape throws. */
 export function readErrors(value: unknown, at: Field): FormError[] {
   if (!value) return [];
   if (typeof value === 'string')
-    return [{ field: at, message: value, isUnplaced: at.length === 0 }];
+    return at.length === 0 ? readBare(value, false) : [{ field: at, message: value }];
   if (!isObject(value) || at.length > DEEPEST_FIELD) throw notUnderstood(value, at);
   if (isArray(value)) return value.flatMap((item, index) => readItem(item, index, at));
   if (types.isMap(value)) return readMap(Object.fromEntries(value) as Holder, at);
@@ -78,30 +131,49 @@ export function readErrors(value: unknown, at: Field): FormError[] {
 /** As opposed to a map with a field that happens to be called `error` or `validation`. */
 function hasListOfErrors(value: Holder): boolean {
   const keys = ['errors', 'issues', 'fieldErrors', 'formErrors'];
-  return keys.some((key) => isObject(value[key])) || errorsInText(value) !== undefined;
+  if (keys.some((key) => isObject(value[key]))) return true;
+  return (errorsInText(value) ?? errorsInDetails(value)) !== undefined;
 }
 
 function readItem(item: unknown, index: number, at: Field): FormError[] {
+  if (typeof item === 'string' && item !== '' && at.length === 0) return readBare(item, true);
   if (!isObject(item)) return readErrors(item, at);
-  const message = isArray(item) ? undefined : messageIn(item);
+  const messages = isArray(item) ? undefined : messagesIn(item);
   // Not an issue, so the errors of one form in a set.
-  if (message === undefined) return readErrors(item, [...at, String(index)]);
+  if (messages === undefined) return readErrors(item, [...at, String(index)]);
 
-  const field = fieldIn(item);
-  if (field === 'unknown' && at.length === 0) throw notUnderstood(item, at);
-  if (typeof field === 'string') return readErrors(message, at);
+  const stated = fieldIn(item);
+  if (stated === 'unknown' && at.length === 0) throw notUnderstood(item, at);
+  if (typeof stated === 'string') return messages.flatMap((message) => readErrors(message, at));
   // Under a field's name, an issue only repeats that name.
-  const isRepeat = field.length > 0 && at.slice(-field.length).join() === field.join();
-  return [{ field: isRepeat ? at : [...at, ...field], message }];
+  const isRepeat = stated.length > 0 && at.slice(-stated.length).join() === stated.join();
+  const field = isRepeat ? at : [...at, ...stated];
+  return [
+    ...messages.map((message) => ({ field, message, statedField: stated })),
+    ...under(field, readChildren(item)),
+  ];
+}
+
+/** class-validator names a nested field step by step. */
+function readChildren({ children }: Holder): FormError[] {
+  const errors = isArray(children) ? readErrors(children, []) : [];
+  return errors.map((error) => ({ ...error, statedField: undefined }));
 }
 
 function readMap(map: Holder, at: Field): FormError[] {
   return Object.entries(map).flatMap(([key, value]) => {
     const field = OWN_KEYS.has(key) ? at : [...at, ...parseField(key)];
     if (field.length > at.length) return readErrors(value, field);
-    const own = isObject(value) && !isArray(value) ? [value] : value;
-    return readErrors(own, at).map((error) => ({ ...error, isUnplaced: false }));
+    return [value].flat().flatMap((own) => readOwn(own, at));
   });
+}
+
+/** What is said to be about the form itself stays there, whatever field its wording suggests. */
+function readOwn(own: unknown, at: Field): FormError[] {
+  if (typeof own === 'string') return own === '' ? [] : [{ field: at, message: own }];
+  return readErrors([own], at).map((error) =>
+    error.isUnplaced ? { field: at, message: error.message } : error,
+  );
 }
 
 function notUnderstood(value: unknown, at: Field): SubjectError {

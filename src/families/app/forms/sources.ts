@@ -15,6 +15,8 @@ export interface Source {
   isBody?: boolean;
   /** It is the body of a response with an error status. */
   isRefusal?: boolean;
+  /** The test has named it as the errors themselves. */
+  isErrors?: boolean;
 }
 
 export function sourcesOf(response: HttpResponse): MaybePromise<Source[]> {
@@ -29,11 +31,7 @@ export function sourcesOf(response: HttpResponse): MaybePromise<Source[]> {
     name: `the context of the template ${show(name)}`,
     root: context,
   }));
-  if (isRedirect && (session ?? templates)) {
-    // Errors cross a redirect in the session; connect-flash keeps them under `flash`.
-    const flash = isObject(session?.flash) ? session.flash : {};
-    return [{ name: 'the session', root: { ...session, ...flash } }];
-  }
+  if (isRedirect && (session ?? templates)) return [sessionSource(session)];
   if (isJson(response)) {
     return andThen(readJson(response.source), ({ value }) => [
       { name: 'the JSON body', root: value, isBody: true, isRefusal: status >= 400 },
@@ -51,6 +49,12 @@ export function sourcesOf(response: HttpResponse): MaybePromise<Source[]> {
     response,
     `The body is not JSON, so the errors would be in a template's context.\n${cause}`,
   );
+}
+
+/** Errors cross a redirect in the session; connect-flash keeps them under `flash`. */
+export function sessionSource(session: Record<string, unknown> | undefined): Source {
+  const flash = isObject(session?.flash) ? session.flash : {};
+  return { name: 'the session', root: { ...session, ...flash } };
 }
 
 /** A plain response often has no Content-Type, so there the body has to tell. */

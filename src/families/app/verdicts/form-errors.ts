@@ -7,22 +7,26 @@ import {
   describeText,
   didYouMean,
   isArray,
+  isInverse,
   joinAlternatives,
   joinSome,
   listing,
   matchesAmong,
+  matchesText,
   mustBe,
   plural,
   show,
+  type Explanation,
   type MatcherContext,
   type MaybePromise,
   type Text,
   type Verdict,
 } from '../../../core/index.js';
-import { cannotAnswer, readResponse, requestLine } from '../../../http/response/index.js';
-import { nameOf, parseField, startsWith, type Field, type FormError } from '../forms/field.js';
+import { aboutResponse, readResponse } from '../../../http/response/index.js';
+import { hiddenElsewhere } from '../forms/elsewhere.js';
+import { isAbout, nameOf, parseField, type Field, type FormError } from '../forms/field.js';
 import { findErrors, type FormOptions } from '../forms/find.js';
-import { whyErrorMayBeHidden } from '../forms/hidden-errors.js';
+import { hiddenInErrors } from '../forms/hidden-errors.js';
 
 interface Question {
   field: string | null;
@@ -49,32 +53,37 @@ export function judgeFormError(
   checkOptions(options, FORM_OPTIONS);
   const response = readResponse(subject);
 
-  return andThen(findErrors(response, options), (errors) => {
-    const received = errors.filter((error) => isAbout(error, field)).map((error) => error.message);
-    const mayBeHidden = received.length === 0 ? whyErrorMayBeHidden(errors, field) : undefined;
-    if (mayBeHidden && isNot) throw cannotAnswer(response, mayBeHidden);
+  return andThen(findErrors(response, options), (findings) => {
+    const { errors } = findings;
+    const own = errors.filter((error) => isAbout(error, field)).map((error) => error.message);
+    const summaries = name === null ? summariesThatMatch(errors, messages) : [];
+    const received = [...new Set([...own, ...summaries])];
 
     const isThere = (text: Text): boolean => matchesAmong(received, text);
     const hasMessages =
       messages.length === 0 || (isNot ? messages.some(isThere) : messages.every(isThere));
     return {
       pass: received.length > 0 && hasMessages,
+      blindSpots: () => [
+        hiddenInErrors(findings, field),
+        ...hiddenElsewhere(response, findings, options, field),
+      ],
       explain() {
         const place = name === null ? 'the form itself' : show(name);
         const texts = messages.map(describeText);
         const fields = errors.map((error) => nameOf(error.field));
-        return {
-          where: [requestLine(response), whichForm(options)],
+        const explanation = {
+          where: whichForm(options),
           expected: `${texts.join(' and ') || 'an error'} on ${place}`,
           expectedNot: `${texts.length > 0 ? `not ${joinAlternatives(texts)}` : 'no error'} on ${place}`,
           received: joinSome(received.map((one) => show(one))) || `no error on ${place}`,
           details: [
-            mayBeHidden,
             received.length === 0 && didYouMean(nameOf(field), fields),
-            errors.length > received.length && listErrors(errors),
+            errors.length > own.length && listErrors(errors),
             errors.length === 0 && 'The form has no errors at all.',
           ],
         };
+        return aboutResponse(response, explanation, 'without body');
       },
     };
   });
@@ -87,16 +96,30 @@ export function judgeNoFormErrors(
   checkOptions(options, FORM_OPTIONS);
   const response = readResponse(subject);
 
-  return andThen(findErrors(response, options), (errors) => ({
-    pass: errors.length === 0,
-    explain: () => ({
-      where: [requestLine(response), whichForm(options)],
+  return andThen(findErrors(response, options), (findings) => {
+    const { errors } = findings;
+    const explanation = (): Explanation => ({
+      where: whichForm(options),
       expected: 'no form errors',
       expectedNot: 'at least 1 form error',
       received: plural(errors.length, 'error'),
       details: [errors.length > 0 && listErrors(errors)],
-    }),
-  }));
+    });
+    return {
+      pass: errors.length === 0,
+      restsOnAbsence: errors.length === 0,
+      blindSpots: () => [hiddenInErrors(findings), ...hiddenElsewhere(response, findings, options)],
+      explain: () => aboutResponse(response, explanation(), 'without body'),
+    };
+  });
+}
+
+/** A bare message that was traced to its field can still be asked for as the form's own. */
+function summariesThatMatch(errors: readonly FormError[], messages: readonly Text[]): string[] {
+  const summaries = new Set(errors.flatMap(({ summary }) => summary ?? []));
+  return [...summaries].filter((summary) =>
+    messages.some((text) => !isInverse(text) && matchesText(summary, text)),
+  );
 }
 
 function checkedField(name: unknown): Field {
@@ -110,11 +133,6 @@ function checkedMessages(given: Question['message']): readonly Text[] {
   const messages = isArray(given) && given.length > 0 ? Array.from(given) : [given];
   for (const message of messages) checkText(message, 'The message');
   return messages as Text[];
-}
-
-/** An error on `address.zip` is one on `address` too, but not on the form itself. */
-function isAbout(error: FormError, field: Field): boolean {
-  return field.length === 0 ? error.field.length === 0 : startsWith(error.field, field);
 }
 
 function whichForm({ form, index }: FormOptions): string | undefined {

@@ -3,19 +3,34 @@ import {
   didYouMean,
   joinSome,
   show,
+  type BlindSpot,
   type MatcherContext,
   type Verdict,
 } from '../../../core/index.js';
-import { cannotAnswer, readResponse } from '../../../http/response/index.js';
+import {
+  activityOf,
+  cannotAnswer,
+  readResponse,
+  type HttpResponse,
+  type RenderedTemplate,
+} from '../../../http/response/index.js';
+import { mayInclude } from '../includes.js';
 import { pathCheck } from '../path-check.js';
-import { aboutActivity, recorded } from '../recorded.js';
+import { aboutActivity, duringRedirect, recorded } from '../recorded.js';
 
 export function judgeTemplate(subject: unknown, name: string): Verdict {
   const response = readResponse(subject);
-  const names = recorded(response, 'templates').map((template) => template.name);
-  const pass = names.some((rendered) => isSameTemplate(rendered, name));
+  const rendered = recorded(response, 'templates');
+  const names = rendered.map((template) => template.name);
+  const isWanted = (template: RenderedTemplate): boolean => isSameTemplate(template.name, name);
+  const pass = rendered.some(isWanted);
   return {
     pass,
+    blindSpots: () => [
+      duringRedirect(response, ({ templates = [] }) => templates.some(isWanted)),
+      renderedAside(response, name),
+      included(rendered, name),
+    ],
     explain: () =>
       aboutActivity(response, {
         expected: show(name),
@@ -23,6 +38,25 @@ export function judgeTemplate(subject: unknown, name: string): Verdict {
         details: [!pass && didYouMean(name, names)],
       }),
   };
+}
+
+function renderedAside(response: HttpResponse, name: string): BlindSpot | undefined {
+  if (!activityOf(response)?.renderedAside?.some((one) => isSameTemplate(one, name)))
+    return undefined;
+  return {
+    unseen: `app.render was called with ${show(name)} meanwhile, and does not say for which request.`,
+    remedy: 'Render it with res.render and a callback, or call record(request, { templates }).',
+  };
+}
+
+function included(rendered: readonly RenderedTemplate[], name: string): BlindSpot | undefined {
+  const outer = rendered.find((template) => mayInclude(template, name));
+  return (
+    outer && {
+      unseen: `The template ${show(outer.name)} can include ${show(name)}, and what the view engine includes is not recorded.`,
+      remedy: 'Look for its markup, with toContainElement or toSeeText.',
+    }
+  );
 }
 
 /** A view engine adds the extension where it is left out. */
@@ -48,6 +82,11 @@ export function judgeTemplateContext(
     ...check({ value: context, path: 'context' }),
   }));
 
+  const isWanted = ({ context }: RenderedTemplate): boolean =>
+    check({ value: context, path: 'context' }).pass;
+  const earlier = (): BlindSpot | undefined =>
+    duringRedirect(response, ({ templates = [] }) => templates.some(isWanted));
+
   const deciding =
     verdicts.find(({ pass }) => pass) ?? verdicts.find(({ exists }) => exists) ?? verdicts.at(-1);
   if (!deciding) {
@@ -56,11 +95,18 @@ export function judgeTemplateContext(
       expected: `a template with ${show(path)} in its context`,
       received: 'no template',
     };
-    return { pass: false, explain: () => aboutActivity(response, missing) };
+    return {
+      pass: false,
+      blindSpots: () => [earlier()],
+      explain: () => aboutActivity(response, missing),
+    };
   }
   return {
     pass: deciding.pass,
-    blindSpots: (args) => verdicts.flatMap(({ blindSpots }) => blindSpots?.(args) ?? []),
+    blindSpots: (args) => [
+      ...verdicts.flatMap(({ blindSpots }) => blindSpots?.(args) ?? []),
+      !deciding.pass && earlier(),
+    ],
     explain() {
       const explanation = deciding.explain();
       const where = `${String(explanation.where)} of the template ${show(deciding.name)}`;
