@@ -6,13 +6,14 @@ import { cost, growth, medians, time } from '../measure.js';
 
 const REQUESTS = 150;
 const CSV_ROWS = 10_000;
+const FORM_ERRORS = 2_000;
 
 const app = express().get('/users/:id', ({ params }, response) => {
   response.json({ id: Number(params.id), name: 'Ada' });
 });
 
 export default async function measure() {
-  return [...(await requests()), await csvGrowth()];
+  return [...(await requests()), await csvGrowth(), await formErrorGrowth()];
 }
 
 async function requests() {
@@ -59,4 +60,14 @@ async function csvGrowth() {
   };
   const sizes = await medians({ small: ofSize(CSV_ROWS), large: ofSize(10 * CSV_ROWS) }, 5);
   return growth({ what: 'toHaveCsvRows on 100,000 rows', ...sizes });
+}
+
+async function formErrorGrowth() {
+  const ofSize = (size) => (round) => {
+    const message = Array.from({ length: size }, (_, at) => `lines.${at}.sku must be a ${round}`);
+    const body = JSON.stringify({ statusCode: 400, error: 'Bad Request', message });
+    return time(() => expect({ status: 400, headers: {}, body }).not.toHaveFormError('email'));
+  };
+  const sizes = await medians({ small: ofSize(FORM_ERRORS), large: ofSize(10 * FORM_ERRORS) }, 5);
+  return growth({ what: 'Clearing a field among 20,000 form errors', ...sizes });
 }

@@ -83,6 +83,8 @@ describe('reads', () => {
     ['email', 'email must be an email'],
     ['body', 'body must be a string'],
     ['name', 'name should not be empty'],
+    ['pin', 'pin is not strong enough'],
+    ['tags', 'tags field must have at least 1 items'],
     ['lines.0.quantity', 'lines.0.quantity must not be less than 1'],
     ['tags', 'each value in tags must be a string'],
     ['address.tags', 'address.each value in tags must be a string'],

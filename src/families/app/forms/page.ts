@@ -7,7 +7,7 @@ import type { Source } from './sources.js';
 import { holdsText } from './unread.js';
 
 const NAMED_LIKE_ERRORS = /err(?:or)?s?$|^errors?[_-]?(?:list|messages?|msgs?)$/i;
-const NAMED_LIKE_ISSUES = /issues|problems|violations|validation|details/i;
+const NAMED_LIKE_ISSUES = /issues|problems|violations|validation/i;
 const DEEPEST_STRAY = 4;
 
 /** Throws where an empty list would only mean that the errors were not recognised. */

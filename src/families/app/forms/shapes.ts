@@ -29,7 +29,7 @@ export function errorsHeldBy(holder: Holder, at: Field = []): FormError[] | unde
   const branches = branchesOf(holder);
   if (branches) return readMap({ _form: holder.errors, ...branches }, at);
 
-  const ofValidator = errorsOfJoiKeys(holder) ?? errorsOfYup(holder) ?? errorsInDetails(holder);
+  const ofValidator = errorsOfYup(holder) ?? errorsInDetails(holder);
   if (ofValidator) return under(at, ofValidator);
 
   const present = LIST_KEYS.filter((key) => holder[key] !== undefined);
@@ -37,7 +37,11 @@ export function errorsHeldBy(holder: Holder, at: Field = []): FormError[] | unde
   if (fromText && !present.some((key) => isObject(holder[key]))) return under(at, fromText);
   if (present.length === 0) return undefined;
 
-  const listed = present.flatMap((key) => (key === 'error' ? [] : readErrors(holder[key], at)));
+  const listed = present.flatMap((key) => {
+    const ofJoiKeys = key === 'validation' && errorsOfJoiKeys(holder);
+    if (ofJoiKeys) return under(at, ofJoiKeys);
+    return key === 'error' ? [] : readErrors(holder[key], at);
+  });
   // Beside a list, `error` is only its summary.
   return listed.length > 0 ? listed : readSingular(holder.error, at);
 }
@@ -59,9 +63,10 @@ function errorsOfYup(holder: Holder): FormError[] | undefined {
 
 /** Joi's error, and `{ message, details }`. Beside other lists, `details` may be a field. */
 function errorsInDetails({ details, _original, ...rest }: Holder): FormError[] | undefined {
-  const isAlone = _original !== undefined || !Object.values(rest).some(isObject);
-  if (!isAlone || !isListOfIssues(details)) return undefined;
-  return readErrors(details, []).map((error) => ({ ...error, summary: messageIn(rest) }));
+  const summary = messageIn(rest);
+  const isSummed = summary !== undefined && !Object.values(rest).some(isObject);
+  if (!(isSummed || _original !== undefined) || !isListOfIssues(details)) return undefined;
+  return readErrors(details, []).map((error) => ({ ...error, summary }));
 }
 
 /** Those of a node in Zod's tree. A page's own `items` beside its `errors` are no branches. */

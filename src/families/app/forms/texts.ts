@@ -15,19 +15,25 @@ export function errorsInSentence(text: string, isInList: boolean): FormError[] |
   return named && [{ field: named.field, message: text, isUnplaced: true }];
 }
 
+const IS_NOT = 'is not (?:strong enough|a valid decimal)';
 /** For a nested field, Nest puts the path of its parent before the whole sentence. */
 const NAMED_FIRST = new RegExp(
   String.raw`^(?:(?<parent>${NAME})\.(?=each |nested |property ))?` +
     String.raw`(?:each value in )?(?:(?:nested )?property )?(?<name>${NAME}) ` +
-    String.raw`(?<claim>(?:must|should|cannot be null|is required|is a required field)\b.*)`,
+    String.raw`(?<claim>(?:must|should|field must|cannot be null|is (?:a )?required|${IS_NOT})\b.*)`,
   's',
 );
-const STOCK_WORDING = new RegExp(
-  '^(?:must (?:be (?:an?|one of|either|longer than|shorter than|at least|at most|exactly|' +
-    'greater than|less than|equal to|divisible by|empty|defined)|not be (?:less|greater) than|' +
-    'contain|match (?:the following|.* regular expression))|' +
-    String.raw`should not (?:be|contain|exist)|cannot be null|is a required field)\b`,
-);
+/** How the default messages of class-validator and Yup go on after the name. */
+const STOCK_CLAIMS = [
+  'must be (?:an?|one of|either|valid|empty|defined|uppercase|equal to|divisible by)',
+  'must be (?:at least|at most|exactly|(?:longer|shorter|greater|less) than)',
+  'must not be (?:less|greater) than',
+  'must (?:contain|match the following|match .* regular expression)',
+  'should not (?:be|contain|exist)',
+  'field must|cannot be null|is a required field',
+  IS_NOT,
+];
+const STOCK_WORDING = new RegExp(String.raw`^(?:${STOCK_CLAIMS.join('|')})\b`);
 const NO_NAME = /^(?:this|it|you|value)$/;
 
 function namedFirst(
@@ -88,7 +94,7 @@ export function errorsOfJoiKeys({
   if (parts.length === 0 || !parts.every(listsKeys)) return undefined;
 
   return parts.flatMap(({ keys, message: own = message }) => {
-    const text = String(own);
+    const text = typeof own === 'string' ? own : '';
     if (keys.length === 0) return [ofUnknownField(text)];
     const messages = [text.split(JOI_JOINT), text.split('. ')].find(
       (pieces) => pieces.length === keys.length,
