@@ -33,6 +33,7 @@ export { observe, record, type RecordedFacts } from './src/http/recording/index.
 export {
   request,
   testClient,
+  type ClientOptions,
   type RequestBuilder,
   type RequestOptions,
   type TestClient,

@@ -40,7 +40,7 @@ export function withCss(
     return withHtml(subject, ({ page, payload }) => judge(cssOfPage(page, payload?.response)));
   }
   return andThen(readPayload(subject, SUBJECTS), (payload) =>
-    withBodyCaveats(payload, judge(cssOfPayload(payload))),
+    withBodyCaveats(payload, () => judge(cssOfPayload(payload))),
   );
 }
 

@@ -47,7 +47,7 @@ export function withHtml(
   judge: (scope: Scope) => MaybePromise<Verdict>,
 ): MaybePromise<Verdict> {
   return andThen(readHtml(subject), (scope) =>
-    scope.payload ? withBodyCaveats(scope.payload, judge(scope)) : judge(scope),
+    scope.payload ? withBodyCaveats(scope.payload, () => judge(scope)) : judge(scope),
   );
 }
 
