@@ -1,7 +1,7 @@
 import { isUsageError, joinSome, onTestEnd, SubjectError, type CallSite } from '../../core/index.js';
 import { CookieJar } from '../../formats/cookie/index.js';
 import { isEventStream } from '../../formats/sse/index.js';
-import { nameRequest, sendOverHttp, type Driver } from '../driver/index.js';
+import { createRequest, nameRequest, sendOverHttp, type Driver } from '../driver/index.js';
 import {
   cannotAnswer,
   describeRequest,
@@ -54,7 +54,7 @@ export async function exchange(
     // A redirect is read too: session middleware holds back its last byte until it has saved.
     const staysOpen = stream || isEventStream(response.headers.get('content-type'));
     if (next || !staysOpen) await readBody(response);
-    if (staysWith(first, request)) await client.check?.(response, !next && staysOpen, site);
+    if (staysWith(client.driver, first, request)) await client.check?.(response, !next && staysOpen, site);
     if (!next) {
       // The driver closes sockets and event streams, but not every stream that a handler makes.
       if (stream) onTestEnd(() => void response.body?.cancel().catch(() => undefined));
@@ -74,7 +74,7 @@ export async function exchange(
 
 /** Sending uses up a request's body and adds to its headers. */
 function copyOf(request: Request): Request {
-  return new Request(request.clone(), { signal: request.signal });
+  return createRequest(request.clone(), { signal: request.signal, headers: request.headers });
 }
 
 async function sendWithCookies(
@@ -82,7 +82,7 @@ async function sendWithCookies(
   request: Request,
   first: Request,
 ): Promise<{ response: Response; namesSet: string[] }> {
-  const isForApp = staysWith(first, request);
+  const isForApp = staysWith(driver, first, request);
   const address = addressOf(request);
   if (isForApp) addCookies(request.headers, cookies);
   addCookies(request.headers, store.jar?.cookiesFor(address) ?? []);

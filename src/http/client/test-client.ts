@@ -7,6 +7,7 @@ import {
   isUsageError,
   locate,
   mustBe,
+  show,
   UsageError,
   type Check,
 } from '../../core/index.js';
@@ -23,6 +24,11 @@ export interface RequestOptions extends RequestParts, Delivery {}
 export interface ClientOptions {
   /** Holds every response to this document, and every request that the app answers with 2xx. */
   openapi?: OpenApiSource;
+  /**
+   * The scheme and host that the app, the cookie jar and `toRedirect` see, such as
+   * `https://shop.test`. Nothing is sent there: the app is still reached in this process.
+   */
+  origin?: string | URL;
 }
 
 type Verb = (path: string | URL, options?: RequestOptions) => Promise<Response>;
@@ -58,6 +64,11 @@ const OPTION_CHECKS = {
   stream: checkBoolean,
 };
 
+const CLIENT_OPTION_CHECKS = {
+  openapi: checkedWhenBuilt,
+  origin: checkedWhenBuilt,
+};
+
 /**
  * A client for an app in this process, or for a base URL. It keeps cookies, and its responses are
  * standard ones whose body has been read, so that every matcher is synchronous.
@@ -66,11 +77,17 @@ const OPTION_CHECKS = {
  * const client = testClient(app);
  * expect(await client.post('/login', { form: { name: 'ada' } })).toRedirect('/home');
  */
-export function testClient(app: App, options?: ClientOptions): TestClient {
-  checkOptions(options, { openapi: checkedWhenBuilt });
-  const check = options?.openapi === undefined ? undefined : openApiCheck(options.openapi);
-  const state = { driver: driverFor(app), store: {}, check };
-  return clientFor({ ...state, headers: new Headers(), cookies: new Map() });
+export function testClient(app: App, options: ClientOptions = {}): TestClient {
+  checkClientOptions(options);
+  const driver = driverFor(app, options.origin);
+  const check = options.openapi === undefined ? undefined : openApiCheck(options.openapi);
+  return clientFor({ driver, check, store: {}, headers: new Headers(), cookies: new Map() });
+}
+
+function checkClientOptions(options: ClientOptions): void {
+  const misplaced = Object.keys(OPTION_CHECKS).find((name) => isObject(options) && name in options);
+  if (misplaced) throw new UsageError(`Give the option ${show(misplaced)} to each request.`);
+  checkOptions(options, CLIENT_OPTION_CHECKS);
 }
 
 function clientFor(state: ClientState): TestClient {
