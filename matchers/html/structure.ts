@@ -9,12 +9,16 @@ import {
 } from '../../src/core/index.js';
 import {
   checkTableSpec,
+  isMarkup,
   judgeFragment,
   judgeReference,
   judgeStructure,
   judgeTable,
+  outlineOfMarkup,
+  searchHtml,
   withHtml,
   type FragmentOptions,
+  type Markup,
   type ReferenceOptions,
   type TableSpec,
 } from '../../src/families/html/index.js';
@@ -26,14 +30,14 @@ export interface HtmlStructureMatchers<R> {
    * @example
    * expect(page).toContainHtmlFragment('<dt>Total</dt><dd>12</dd>');
    */
-  toContainHtmlFragment(html: string, options?: FragmentOptions): R;
+  toContainHtmlFragment(html: string | Markup, options?: FragmentOptions): R;
   /**
    * The whole subject equals the reference. A failure names each difference with its path.
    *
    * @example
    * expect(page).toMatchHtml(readFileSync('solution.html'), { text: false });
    */
-  toMatchHtml(html: string | Uint8Array, options?: ReferenceOptions): R;
+  toMatchHtml(html: string | Uint8Array | Markup, options?: ReferenceOptions): R;
   /**
    * A table has these cell texts. Rows are arrays, or objects keyed by the header.
    *
@@ -59,34 +63,37 @@ export interface HtmlStructureMatchers<R> {
 
 const EQUALITY_OPTIONS = { partial: checkBoolean, whitespace: checkOneOf('ignore', 'exact') };
 
-export const structureMatchers = defineMatchers<HtmlStructureMatchers<void>>({
-  toContainHtmlFragment(_, subject, html, options) {
-    checkName(html, 'The fragment');
-    checkOptions(options, { ...EQUALITY_OPTIONS, count: checkCount });
-    return withHtml(subject, (scope) => judgeFragment(scope, html, options ?? {}));
-  },
+export const structureMatchers = defineMatchers<HtmlStructureMatchers<void>>(
+  {
+    toContainHtmlFragment(_, subject, html, options) {
+      if (!isMarkup(html)) checkName(html, 'The fragment');
+      checkOptions(options, { ...EQUALITY_OPTIONS, count: checkCount });
+      return searchHtml(subject, (scope) => judgeFragment(scope, html, options ?? {}));
+    },
 
-  toMatchHtml(_, subject, html, options) {
-    if (!isBytes(html)) checkName(html, 'The reference');
-    checkOptions(options, {
-      ...EQUALITY_OPTIONS,
-      attributes: checkBoolean,
-      text: checkBoolean,
-      comments: checkBoolean,
-    });
-    return withHtml(subject, (scope) => judgeReference(scope, html, options ?? {}));
-  },
+    toMatchHtml(_, subject, html, options) {
+      if (!isBytes(html) && !isMarkup(html)) checkName(html, 'The reference');
+      checkOptions(options, {
+        ...EQUALITY_OPTIONS,
+        attributes: checkBoolean,
+        text: checkBoolean,
+        comments: checkBoolean,
+      });
+      return withHtml(subject, (scope) => judgeReference(scope, html, options ?? {}));
+    },
 
-  toHaveTable({ argumentCount }, subject, first: string | TableSpec, second?: TableSpec) {
-    const hasSelector = argumentCount > 1 || typeof first === 'string';
-    if (hasSelector) checkName(first, 'The selector');
-    const [selector, table] = hasSelector ? [first as string, second] : [undefined, first];
-    checkTableSpec(table);
-    return withHtml(subject, (scope) => judgeTable(scope, selector, table));
-  },
+    toHaveTable({ argumentCount }, subject, first: string | TableSpec, second?: TableSpec) {
+      const hasSelector = argumentCount > 1 || typeof first === 'string';
+      if (hasSelector) checkName(first, 'The selector');
+      const [selector, table] = hasSelector ? [first as string, second] : [undefined, first];
+      checkTableSpec(table);
+      return searchHtml(subject, (scope) => judgeTable(scope, selector, table));
+    },
 
-  toHaveHtmlStructure(_, subject, abbreviation) {
-    checkName(abbreviation, 'The abbreviation');
-    return withHtml(subject, (scope) => judgeStructure(scope, abbreviation));
+    toHaveHtmlStructure(_, subject, abbreviation) {
+      checkName(abbreviation, 'The abbreviation');
+      return searchHtml(subject, (scope) => judgeStructure(scope, abbreviation));
+    },
   },
-});
+  { abridge: (argument) => outlineOfMarkup(argument) },
+);

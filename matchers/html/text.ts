@@ -12,6 +12,7 @@ import {
   judgeSeenInOrder,
   searchedSource,
   searchedText,
+  searchHtml,
   withHtml,
   type TextOptions,
 } from '../../src/families/html/index.js';
@@ -54,7 +55,7 @@ export const textMatchers = defineMatchers<HtmlTextMatchers<void>>({
   toSeeText(_, subject, text, options) {
     checkSought(text, 'The text');
     checkOptions(options, { ...TEXT_OPTIONS, count: checkCount });
-    return withHtml(subject, (scope) =>
+    return searchHtml(subject, (scope) =>
       judgeSeen(scope, searchedText(scope, options ?? {}), text, options?.count),
     );
   },
@@ -62,7 +63,7 @@ export const textMatchers = defineMatchers<HtmlTextMatchers<void>>({
   toSeeTextInOrder(_, subject, texts, options) {
     checkSoughtList(texts);
     checkOptions(options, TEXT_OPTIONS);
-    return withHtml(subject, (scope) =>
+    return searchHtml(subject, (scope) =>
       judgeSeenInOrder(scope, searchedText(scope, options ?? {}), texts),
     );
   },

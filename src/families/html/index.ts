@@ -1,13 +1,15 @@
+export { isMarkup, markup, Markup, outlineOfMarkup } from './equality/markup.js';
 export { withCss } from './read-css.js';
 export { withHtml } from './read.js';
 export { checkSought, checkSoughtList } from './search/find.js';
 export { searchedSource, searchedText, type TextOptions } from './search/searched-text.js';
 export { checkElementSpec, type ElementSpec } from './specs/element.js';
 export { checkTableSpec, type TableSpec } from './table/spec.js';
+export { searchHtml } from './unseen.js';
 export { judgeCssRule } from './verdicts/css-rule.js';
 export { judgeValidCss } from './verdicts/css-validity.js';
 export { judgeComment, judgeDoctype } from './verdicts/document.js';
-export { isDomNode, judgeDomElement, type DomElement } from './verdicts/dom-element.js';
+export { judgeDomElement, type DomElement } from './verdicts/dom-element.js';
 export { judgeElementStyle, type StyleOptions } from './verdicts/element-style.js';
 export { judgeEqualElement, type ElementOptions } from './verdicts/equal-element.js';
 export { judgeFittingElement } from './verdicts/fitting-element.js';

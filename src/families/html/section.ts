@@ -9,7 +9,7 @@ import {
   type Element,
   type Node,
 } from '../../formats/html-tree/index.js';
-import { elementsIn, type Scope } from './scope.js';
+import { elementsIn, type Scope } from '../../http/html-subject/index.js';
 
 const SECTIONING = /^(?:article|aside|main|nav|section)$/;
 

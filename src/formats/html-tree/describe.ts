@@ -1,7 +1,7 @@
 import { clip, listing, unlessVerbose } from '../../core/index.js';
 import type { Page } from './page.js';
-import { VOID_ELEMENTS } from './tag-balance.js';
-import { attributeName, attributeOf, childrenOf, parentOf, type Element } from './tree.js';
+import { isVoid } from './tag-balance.js';
+import { attributeName, attributeOf, childrenOf, ownerOf, type Element } from './tree.js';
 import { elementText } from './visible-text.js';
 import { collapseSpaces } from './words.js';
 
@@ -12,7 +12,7 @@ const WIDEST_TEXT = 50;
 /** "body > main > p:nth-child(2)". */
 export function pathOf(element: Element): string {
   const steps: string[] = [];
-  for (let at: Element | undefined = element; at; at = parentOf(at)) {
+  for (let at: Element | undefined = element; at; at = ownerOf(at)) {
     if (at.tagName === 'html' && at !== element) break;
     if (steps.length === unlessVerbose(MOST_STEPS)) return ['…', ...steps].join(' > ');
     steps.unshift(stepTo(at));
@@ -21,10 +21,11 @@ export function pathOf(element: Element): string {
 }
 
 function stepTo(element: Element): string {
-  const { tagName, parentNode } = element;
+  const { parentNode } = element;
+  const tagName = element.tagName.replace(':', '\\:');
   const id = attributeOf(element, 'id') ?? '';
   const siblings = parentNode ? childrenOf(parentNode) : [];
-  const namesakes = siblings.filter((other) => other !== element && other.tagName === tagName);
+  const namesakes = siblings.filter((other) => other !== element && other.tagName === element.tagName);
   if (/^[a-z_][\w-]*$/i.test(id) && namesakes.every((other) => attributeOf(other, 'id') !== id)) {
     return `${tagName}#${id}`;
   }
@@ -49,7 +50,7 @@ function outlineOf(element: Element): string {
   const { tagName, attrs } = element;
   const attributes = attrs.map((one) => [attributeName(one), collapseSpaces(one.value)] as const);
   const start = clip(startTag(tagName, attributes), WIDEST_TAG);
-  if (VOID_ELEMENTS.has(tagName)) return start;
+  if (isVoid(element)) return start;
   const text = clip(elementText(element), WIDEST_TEXT) || (childrenOf(element)[0] ? '…' : '');
   return `${start}${text}</${tagName}>`;
 }

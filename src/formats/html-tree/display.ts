@@ -1,4 +1,4 @@
-import { closest, htmlName, type Element } from './tree.js';
+import { closest, htmlName, isXmlData, ownTextOf, parentOf, type Element } from './tree.js';
 import { wordSet } from './words.js';
 
 /**
@@ -22,13 +22,24 @@ const FOREIGN_BOXES = wordSet('svg math');
 const FOREIGN_INLINE = wordSet('a tspan textPath');
 const FOREIGN_NOT_DISPLAYED = wordSet('annotation annotation-xml desc metadata script style title');
 
+const withWords = new WeakMap<Element, boolean>();
+
 /** What a browser's own style sheet says for an element of this name. */
 export function defaultDisplay(element: Element): Display {
   const name = htmlName(element);
-  if (name === '') return foreignDisplay(element.tagName);
+  if (name === '') return isXmlData(element) ? dataDisplay(element) : foreignDisplay(element.tagName);
   if (BLOCKS.has(name)) return 'block';
   if (BOXES.has(name)) return 'box';
   return NOT_DISPLAYED.has(name) ? 'none' : 'inline';
+}
+
+/** In XML, an element among words is part of the sentence. Any other is a field of its own. */
+function dataDisplay(element: Element): Display {
+  const parent = parentOf(element);
+  if (!parent) return 'block';
+  const hasWords = withWords.get(parent) ?? /\S/.test(ownTextOf(parent));
+  withWords.set(parent, hasWords);
+  return hasWords ? 'inline' : 'block';
 }
 
 function foreignDisplay(name: string): Display {

@@ -15,6 +15,7 @@ interface DomNode {
   namespaceURI: string;
   attributes: ArrayLike<{ localName: string; prefix: string | null; value: string }>;
   content?: DomNode;
+  shadowRoot?: DomNode | null;
   matches(selector: string): boolean;
 }
 
@@ -46,10 +47,16 @@ export function copyDom(subject: object): { page: Page; element?: Element } {
     if (node === subject) element = copy;
     copyFrom(node.firstChild, copy, depth + 1);
     if (node.localName === 'template' && node.content) {
-      copy.content = { nodeName: '#document-fragment', childNodes: [] };
-      copyFrom(node.content.firstChild, copy.content, depth + 1);
+      copy.content = copyInner(node.content, copy, depth);
     }
+    if (node.shadowRoot) copy.shadow = copyInner(node.shadowRoot, copy, depth);
     return copy;
+  }
+
+  function copyInner(fragment: DomNode, host: Element, depth: number): Root {
+    const inner: Root = { nodeName: '#document-fragment', host, childNodes: [] };
+    copyFrom(fragment.firstChild, inner, depth + 1);
+    return inner;
   }
 
   let top = subject as DomNode;

@@ -1,4 +1,4 @@
-import { attributeOf, type Element } from './tree.js';
+import { attributeOf, isXmlData, type Element } from './tree.js';
 
 export interface InlineDeclaration {
   /** In lower case, unless it is a custom property. */
@@ -31,7 +31,7 @@ export function parseInlineStyle(style: string): InlineDeclaration[] {
 /** The keyword that an element's `style` attribute gives a property, in lower case. */
 export function inlineKeyword(element: Element, property: string): string | undefined {
   const style = attributeOf(element, 'style');
-  if (!style?.toLowerCase().includes(property)) return undefined;
+  if (!style?.toLowerCase().includes(property) || isXmlData(element)) return undefined;
   const all = parseInlineStyle(style).filter((one) => one.property === property && one.value);
   return (all.findLast(({ isImportant }) => isImportant) ?? all.at(-1))?.value.toLowerCase();
 }

@@ -26,7 +26,13 @@ export interface Parsed {
 type Options = ParserOptions<DefaultTreeAdapterMap>;
 
 const OPENS_AS_DOCUMENT = /^\s*<(?:!doctype|html[\s>])/i;
-const treeAdapter = { ...defaultTreeAdapter, createElement } as Options['treeAdapter'];
+const treeAdapter = {
+  ...defaultTreeAdapter,
+  createElement,
+  setTemplateContent(template: Element, content: Root) {
+    template.content = Object.assign(content, { host: template });
+  },
+} as Options['treeAdapter'];
 
 /** Parses markup as a document if it has a doctype, `<html>`, `<head>` or `<body>`. */
 export function parseMarkup(source: string, options: ParseOptions = {}): Parsed {

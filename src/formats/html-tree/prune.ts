@@ -1,7 +1,8 @@
 import type { ElementContent } from 'hast';
 import { defaultDisplay, isPreformatted, type Display } from './display.js';
 import { inlineKeyword } from './inline-style.js';
-import { hasAttribute, isElement, isTextNode, type Element, type Node } from './tree.js';
+import { displacedChildren, flatChildren } from './shadow.js';
+import { attributeOf, hasAttribute, htmlName, isElement, isTextNode, type Element, type Node } from './tree.js';
 import { displayOf, ownVisibility, shownChildren } from './visibility.js';
 
 /** How the nodes in one parent are shown. */
@@ -10,7 +11,15 @@ export interface Flow {
   /** The items of a flex or grid container are blocks, whatever they would be elsewhere. */
   makesBlocks?: boolean;
   withHidden?: boolean;
+  /** Adds the labels of `<input>` buttons, which `innerText` leaves out. */
+  withLabels?: boolean;
 }
+
+const DEFAULT_LABELS = new Map([
+  ['submit', 'Submit'],
+  ['reset', 'Reset'],
+  ['button', ''],
+]);
 
 /**
  * Adds what is shown of the nodes to a hast tree of only blocks and text. hast-util-to-text alone
@@ -27,7 +36,7 @@ export function prune(
 
     const display = displayIn(flow, node);
     if (display === 'none') continue;
-    const children = flow.withHidden ? node.childNodes : shownChildren(node);
+    const children = childrenIn(flow, node);
     if (display === 'inline') {
       prune(children, flowIn(node, flow), into);
     } else if (display === 'box') {
@@ -43,10 +52,24 @@ export function prune(
   return into;
 }
 
+export function childrenIn({ withHidden, withLabels }: Flow, element: Element): Node[] {
+  const label = withLabels ? buttonLabel(element) : undefined;
+  if (label !== undefined) return [{ nodeName: '#text', value: label, parentNode: element }];
+  return withHidden ? [...flatChildren(element), ...displacedChildren(element)] : shownChildren(element);
+}
+
+/** The words on an `<input>` button; without a `value`, those of an English browser. */
+export function buttonLabel(element: Element): string | undefined {
+  if (htmlName(element) !== 'input') return undefined;
+  const fallback = DEFAULT_LABELS.get(attributeOf(element, 'type')?.toLowerCase() ?? '');
+  return fallback === undefined ? undefined : (attributeOf(element, 'value') ?? fallback);
+}
+
 export function flowIn(element: Element, outer: Flow): Flow {
   if (outer.withHidden) return outer;
   if (!outer.makesBlocks && !hasAttribute(element, 'style')) return outer;
   return {
+    withLabels: outer.withLabels,
     isVisible: ownVisibility(element) ?? outer.isVisible,
     makesBlocks: /flex|grid/.test(inlineKeyword(element, 'display') ?? ''),
   };
@@ -64,7 +87,7 @@ function displayIn({ withHidden, makesBlocks }: Flow, element: Element): Display
   }
   const display = displayOf(element);
   // `innerText` sets a paragraph apart whatever its display.
-  return display !== 'none' && (makesBlocks || tagName === 'p') ? 'block' : display;
+  return display !== 'none' && (makesBlocks || htmlName(element) === 'p') ? 'block' : display;
 }
 
 function addText(into: ElementContent[], text: string): void {

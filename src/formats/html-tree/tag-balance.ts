@@ -5,6 +5,10 @@ import { wordSet } from './words.js';
 export const VOID_ELEMENTS = wordSet(`area base basefont bgsound br col embed frame hr img input
   keygen link meta param source track wbr`);
 
+export function isVoid(element: Element): boolean {
+  return VOID_ELEMENTS.has(htmlName(element));
+}
+
 const OPTIONAL_START_TAG = wordSet('head colgroup tbody tr');
 const OPTIONAL_END_TAG = wordSet(`html head body p li dt dd rb rp rt rtc optgroup option caption
   colgroup thead tbody tfoot tr td th`);
@@ -19,12 +23,18 @@ export class TagBalance {
   /** By name, the elements that something else ended. A late end tag shows that two crossed. */
   private readonly cutShort = new Map<string, { problem: Problem; endedBy: string }[]>();
   private paragraphEndedBy?: string;
+  private headEndedBy?: string;
 
   constructor(private readonly problems: Problem[]) {}
 
   opened(element: Element, at: Position | undefined): void {
     this.open.set(element, at);
     if (element.tagName === 'p') this.paragraphEndedBy = undefined;
+  }
+
+  /** `what` came while the head was open, and belongs in the body. */
+  endedHead(what: string, at: Position | undefined): void {
+    this.headEndedBy = at ? `${what} on line ${at.startLine}` : what;
   }
 
   startTag(name: string, closed: readonly Element[]): void {
@@ -62,6 +72,9 @@ export class TagBalance {
     if (VOID_ELEMENTS.has(name)) reason = `<${name}> takes none`;
     if (name === 'p' && this.paragraphEndedBy) {
       reason = `<${this.paragraphEndedBy}> cannot stand in a <p>, and has ended it`;
+    }
+    if (name === 'head' && this.headEndedBy) {
+      reason = `${this.headEndedBy} cannot stand in the <head>, and has ended it`;
     }
     this.problems.push({ kind: 'end-tag', message: `Stray end tag </${name}>: ${reason}`, at });
   }

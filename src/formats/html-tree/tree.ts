@@ -1,4 +1,14 @@
+import type { Token } from 'parse5';
+
 // The tree is parse5's, which keeps attribute values as written, with a few fields of ours.
+
+export type Location = Token.ElementLocation;
+
+interface Placed {
+  parentNode: Parent | null;
+  /** Only in a tree that was parsed with positions. */
+  sourceCodeLocation?: Location | null;
+}
 
 export interface Attribute {
   name: string;
@@ -7,15 +17,16 @@ export interface Attribute {
   prefix?: string;
 }
 
-export interface Element {
+export interface Element extends Placed {
   nodeName: string;
   tagName: string;
   namespaceURI: string;
   attrs: Attribute[];
   childNodes: Node[];
-  parentNode: Parent | null;
   /** What a `<template>` holds, which is no part of the page. */
   content?: Root;
+  /** The shadow root of a DOM element. In markup, a `<template>` stands for it. */
+  shadow?: Root;
   /** Its index in `Page.elements`. Its descendants follow it there, up to `end`. */
   order: number;
   end: number;
@@ -23,30 +34,30 @@ export interface Element {
   /** The form that was open when it was parsed, which broken markup may leave it outside. */
   form: Element | undefined;
   /** The DOM element that it was copied from, which knows what a user has typed or ticked. */
-  live?: { matches(selector: string): boolean };
+  live?: { matches(selector: string): boolean; value?: unknown };
 }
 
-export interface TextNode {
+export interface TextNode extends Placed {
   nodeName: '#text';
   value: string;
-  parentNode: Parent | null;
 }
 
-export interface Comment {
+export interface Comment extends Placed {
   nodeName: '#comment';
   data: string;
-  parentNode: Parent | null;
 }
 
-export interface Doctype {
+export interface Doctype extends Placed {
   nodeName: '#documentType';
   name: string;
-  parentNode: Parent | null;
 }
 
 export interface Root {
   nodeName: '#document' | '#document-fragment';
   mode?: string;
+  isXml?: boolean;
+  /** The element whose `content` or `shadow` this is. */
+  host?: Element;
   childNodes: Node[];
 }
 
@@ -54,6 +65,8 @@ export type Node = Element | TextNode | Comment | Doctype;
 export type Parent = Element | Root;
 
 export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
+const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
+const MATHML_NAMESPACE = 'http://www.w3.org/1998/Math/MathML';
 
 export function createElement(tagName: string, namespaceURI: string, attrs: Attribute[]): Element {
   return {
@@ -80,6 +93,11 @@ export function htmlName(element: Element): string {
   return element.namespaceURI === HTML_NAMESPACE ? element.tagName : '';
 }
 
+/** An element of XML that is not HTML, SVG or MathML, so that none of its names has a meaning. */
+export function isXmlData({ namespaceURI: uri }: Element): boolean {
+  return uri !== HTML_NAMESPACE && uri !== SVG_NAMESPACE && uri !== MATHML_NAMESPACE;
+}
+
 export function attributeName({ prefix, name }: Attribute): string {
   return prefix ? `${prefix}:${name}` : name;
 }
@@ -97,6 +115,19 @@ export function hasAttribute(element: Element, name: string): boolean {
 
 export function parentOf({ parentNode }: Node): Element | undefined {
   return parentNode && isElement(parentNode) ? parentNode : undefined;
+}
+
+/** The document, fragment, template content or shadow root that a node is in. */
+export function rootOf(node: Node): Root | undefined {
+  let parent = node.parentNode;
+  while (parent && isElement(parent)) parent = parent.parentNode;
+  return parent ?? undefined;
+}
+
+/** The parent, also from the top of a template's content or a shadow root. */
+export function ownerOf({ parentNode }: Node): Element | undefined {
+  if (!parentNode) return undefined;
+  return isElement(parentNode) ? parentNode : parentNode.host;
 }
 
 export function childrenOf(parent: Parent): Element[] {

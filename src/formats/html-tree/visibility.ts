@@ -1,12 +1,12 @@
 import { defaultDisplay, type Display } from './display.js';
 import { inlineKeyword } from './inline-style.js';
+import { flatChildren, flatParent, isShownTemplate } from './shadow.js';
 import {
   attributeOf,
   childrenOf,
-  closest,
   hasAttribute,
   htmlName,
-  parentOf,
+  isXmlData,
   type Element,
   type Node,
 } from './tree.js';
@@ -19,11 +19,14 @@ const BLOCK_KEYWORDS = wordSet(`block flex flow-root grid list-item table table-
 const INLINE_KEYWORDS = wordSet(`contents initial inline inline-block inline-flex inline-grid
   inline-table unset`);
 
+const laidOutIn = new WeakMap<Element, ReadonlySet<Node>>();
+
 /** An element's display by its name, its attributes and its `style`. Style sheets are not read. */
 export function displayOf(element: Element): Display {
+  if (isShownTemplate(element)) return 'block';
   const usual = defaultDisplay(element);
   const isPlain = element.attrs.length === 0 && element.tagName !== 'dialog';
-  if (usual === 'none' || isPlain) return usual;
+  if (usual === 'none' || isPlain || isXmlData(element)) return usual;
   if (attributeOf(element, 'hidden')?.toLowerCase() === 'until-found') return 'none';
 
   const keyword = inlineKeyword(element, 'display') ?? '';
@@ -62,21 +65,24 @@ export function isReplaced(element: Element): boolean {
 
 export function shownChildren(element: Element): Node[] {
   if (isReplaced(element)) return [];
-  if (htmlName(element) !== 'details' || hasAttribute(element, 'open')) return element.childNodes;
+  if (htmlName(element) !== 'details' || hasAttribute(element, 'open')) return flatChildren(element);
   const summary = childrenOf(element).find((child) => htmlName(child) === 'summary');
   return summary ? [summary] : [];
 }
 
-/** Those of some siblings that their ancestors let be laid out. */
-export function keepLaidOut(siblings: Node[]): Node[] {
-  const parent = siblings[0] && parentOf(siblings[0]);
-  if (!parent) return siblings;
-  if (displayOf(parent) === 'none' || keepLaidOut([parent]).length === 0) return [];
-  const shown = shownChildren(parent);
-  return shown === parent.childNodes ? siblings : siblings.filter((node) => shown.includes(node));
+/** Whether its ancestors let a node be laid out. */
+export function isLaidOut(node: Node): boolean {
+  const parent = flatParent(node);
+  if (!parent) return true;
+  let shown = laidOutIn.get(parent);
+  if (!shown) {
+    shown = new Set(displayOf(parent) !== 'none' && isLaidOut(parent) ? shownChildren(parent) : []);
+    laidOutIn.set(parent, shown);
+  }
+  return shown.has(node);
 }
 
 export function inheritedVisibility(node: Node): boolean {
-  const deciding = closest(parentOf(node), (element) => ownVisibility(element) !== undefined);
-  return deciding === undefined || ownVisibility(deciding) === true;
+  const parent = flatParent(node);
+  return parent === undefined || (ownVisibility(parent) ?? inheritedVisibility(parent));
 }

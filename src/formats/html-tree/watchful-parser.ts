@@ -1,4 +1,5 @@
-import { InsertionMode, type DefaultTreeAdapterTypes as Parse5, type Token } from 'parse5';
+import { InsertionMode, Token, type DefaultTreeAdapterTypes as Parse5 } from 'parse5';
+import { show } from '../../core/index.js';
 import { checkDepth, checkElementCount } from './limits.js';
 import { PhraseTokenizer } from './phrase-tokenizer.js';
 import type { Problem } from './problems.js';
@@ -23,7 +24,10 @@ export class WatchfulParser extends SelectParser {
   private readonly balance = new TagBalance(this.problems);
   private readonly endedRoots = new Set<string>();
   private tag?: Token.TagToken;
+  /** The text that is being parsed, if it is not a tag. */
+  private text?: Token.CharacterToken;
   private elementCount = 0;
+  private hasHeadEnded = false;
   private isTagInserted = false;
   private closedByTag: Element[] = [];
 
@@ -75,6 +79,7 @@ export class WatchfulParser extends SelectParser {
 
   override onCharacter(token: Token.CharacterToken): void {
     if (AFTER_BODY.includes(this.insertionMode)) this.moved('text comes after </body>', token);
+    this.text = token;
     super.onCharacter(token);
   }
 
@@ -96,6 +101,7 @@ export class WatchfulParser extends SelectParser {
   override onItemPop(node: Parse5.ParentNode, isTop: boolean): void {
     super.onItemPop(node, isTop);
     this.closedByTag.push(node as Element);
+    if (node === this.headElement && !this.hasHeadEnded) this.endHead();
   }
 
   override _attachElementToTree(
@@ -121,8 +127,19 @@ export class WatchfulParser extends SelectParser {
 
   private begin(token: Token.TagToken): void {
     this.tag = token;
+    this.text = undefined;
     this.isTagInserted = false;
     if (this.closedByTag.length > 0) this.closedByTag = [];
+  }
+
+  private endHead(): void {
+    const { tag, text } = this;
+    this.hasHeadEnded = true;
+    if (text) {
+      this.balance.endedHead(`the text ${show(text.chars.trim(), 30)}`, text.location ?? undefined);
+    } else if (tag?.type === Token.TokenType.START_TAG) {
+      this.balance.endedHead(`<${tag.tagName}>`, tag.location ?? undefined);
+    }
   }
 
   private moved(what: string, { location }: Token.Token): void {

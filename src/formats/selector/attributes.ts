@@ -1,7 +1,6 @@
 import { render, type AstAttribute } from 'css-selector-parser';
-import type { Element as HastElement } from 'hast';
-import { selectAll } from 'hast-util-select';
-import { htmlName, type Element } from '../html-tree/index.js';
+import { htmlName, splitOnSpaces, type Attribute, type Element, type Page } from '../html-tree/index.js';
+import { keepValues, RAW_ATTRIBUTE } from './hast/index.js';
 
 /** On HTML elements, the values of these match in any case. */
 const CASE_INSENSITIVE = new Set(
@@ -11,22 +10,23 @@ const CASE_INSENSITIVE = new Set(
   selected shape target text type valign valuetype vlink`.split(/\s+/),
 );
 
-// hast-util-select takes time quadratic in its matches, so it gets a few elements at a time.
-const BATCH = 200;
-
-export function keepByAttribute(elements: Element[], test: AstAttribute): Element[] {
+export function keepByAttribute(elements: Element[], test: AstAttribute, { isXml }: Page): Element[] {
   const name = lowerAscii(test.name);
   const isAnyNamespace = test.namespace?.type === 'WildcardNamespace';
   const modifier = test.caseSensitivityModifier?.toLowerCase();
   const foldsInHtml = modifier ? modifier === 'i' : CASE_INSENSITIVE.has(name) && !isAnyNamespace;
+  const isNamed = (attribute: Attribute): boolean => {
+    if (isXml) return isXmlName(attribute.name, test.name, isAnyNamespace);
+    if (attribute.name.length !== name.length || lowerAscii(attribute.name) !== name) return false;
+    return isAnyNamespace || !('namespace' in attribute);
+  };
 
   const exact = new Map<string, Element[]>();
   const folded = new Map<string, Element[]>();
   for (const element of elements) {
     for (const attribute of element.attrs) {
-      if (attribute.name.length !== name.length || lowerAscii(attribute.name) !== name) continue;
-      if ('namespace' in attribute && !isAnyNamespace) continue;
-      const folds = modifier === 'i' || (foldsInHtml && htmlName(element) !== '');
+      if (!isNamed(attribute)) continue;
+      const folds = modifier === 'i' || (foldsInHtml && !isXml && htmlName(element) !== '');
       if (folds) addTo(folded, lowerAscii(attribute.value), element);
       else addTo(exact, attribute.value, element);
     }
@@ -40,6 +40,11 @@ export function keepByAttribute(elements: Element[], test: AstAttribute): Elemen
   return elements.filter((element) => matching.has(element));
 }
 
+/** A name in XML keeps its case and its prefix, but `*|link` takes any prefix. */
+export function isXmlName(name: string, wanted: string, isAnyNamespace: boolean): boolean {
+  return name === wanted || (isAnyNamespace && name.endsWith(`:${wanted}`));
+}
+
 /** CSS folds the case of ASCII letters only. */
 export function lowerAscii(text: string): string {
   return /[A-Z]/.test(text) ? text.replace(/[A-Z]+/g, (run) => run.toLowerCase()) : text;
@@ -51,38 +56,23 @@ function addTo(owners: Map<string, Element[]>, value: string, element: Element):
   else owners.set(value, [element]);
 }
 
-/**
- * The test is rewritten for stand-ins, one for each distinct value, under a name that hast does not
- * know. For the names that it knows it expects numbers, booleans and lists, not the raw text.
- */
+/** Each distinct value is tested once. */
 function ownersOfMatches(
   owners: Map<string, Element[]>,
   operator: string | undefined,
   wanted: string,
 ): Element[] {
   if (operator === undefined) return [...owners.values()].flat();
-  // Its `~=` trims no-break spaces too, which are part of a word here.
-  const protect = (text: string): string =>
-    operator === '~=' ? text.replace(/[^\S \t\n\r\f]/g, (space) => `\0${space}\0`) : text;
-  const value = { type: 'String', value: protect(wanted) } as const;
-  const selector = render({ type: 'Attribute', name: 'raw', operator, value });
-
   // Whatever the operator, a value that matches contains what is wanted.
   const possible = [...owners.keys()].filter((text) => text.includes(wanted));
-  const standIns = possible.map((text): HastElement => {
-    return {
-      type: 'element',
-      tagName: 'x',
-      properties: { raw: protect(text), text },
-      children: [],
-    };
-  });
-  const found: Element[][] = [];
-  for (let start = 0; start < standIns.length; start += BATCH) {
-    const children = standIns.slice(start, start + BATCH);
-    for (const { properties } of selectAll(selector, { type: 'root', children })) {
-      found.push(owners.get(properties.text as string) ?? []);
-    }
-  }
-  return found.flat();
+  return keepByOperator(possible, operator, wanted).flatMap((text) => owners.get(text) ?? []);
+}
+
+/** Ids and classes come here too, and must not have to wait for hast-util-select to load. */
+function keepByOperator(values: string[], operator: string, wanted: string): string[] {
+  if (operator === '=') return values.filter((text) => text === wanted);
+  if (operator === '~=') return values.filter((text) => splitOnSpaces(text).includes(wanted));
+  if (values.length === 0) return values;
+  const value = { type: 'String', value: wanted } as const;
+  return keepValues(values, render({ type: 'Attribute', name: RAW_ATTRIBUTE, operator, value }));
 }

@@ -60,18 +60,17 @@ export function isDefaultButton(element: Element, page: Page): boolean {
   return form !== undefined && buttons.get(form) === element;
 }
 
-function isSubmitButton(element: Element): boolean {
+export function isSubmitButton(element: Element): boolean {
   if (htmlName(element) !== 'button') return /^(?:submit|image)$/.test(inputType(element) ?? '');
-  return !/^(?:button|reset)$/i.test(attributeOf(element, 'type') ?? '');
+  const type = attributeOf(element, 'type') ?? '';
+  if (/^(?:button|reset|submit)$/i.test(type)) return type.toLowerCase() === 'submit';
+  return !hasAttribute(element, 'command') && !hasAttribute(element, 'commandfor');
 }
 
-function formOf(control: Element, page: Page): Element | undefined {
+export function formOf(control: Element, page: Page): Element | undefined {
   const id = attributeOf(control, 'form');
   if (id === undefined)
     return control.form ?? closest(control, (element) => htmlName(element) === 'form');
-  const byId = page.derive('by-id', () => {
-    return new Map(page.elements.toReversed().map((one) => [attributeOf(one, 'id'), one]));
-  });
-  const owner = byId.get(id);
+  const owner = page.byId(id, control);
   return owner && htmlName(owner) === 'form' ? owner : undefined;
 }

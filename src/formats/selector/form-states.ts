@@ -45,6 +45,11 @@ export const FORM_STATES: Record<string, State> = {
   required: isRequired,
 };
 
+/** A DOM element knows what a user has done to it since it was loaded. */
+export function isInFormState(element: Element, name: string, page: Page): boolean {
+  return element.live?.matches(`:${name}`) ?? FORM_STATES[name]?.(element, page) ?? false;
+}
+
 function isLink(element: Element): boolean {
   const isAnchor = element.tagName === 'a' || htmlName(element) === 'area';
   return isAnchor && element.attrs.some(({ name }) => name === 'href');

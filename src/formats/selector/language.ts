@@ -1,4 +1,3 @@
-import { matches } from 'hast-util-select';
 import { show, UsageError } from '../../core/index.js';
 import {
   attributeOf,
@@ -8,6 +7,7 @@ import {
   isTextNode,
   type Element,
 } from '../html-tree/index.js';
+import { isRightToLeft } from './hast/index.js';
 
 const LANGUAGE_RANGE = /^[a-z]+(?:-[a-z\d]+)*$/i;
 
@@ -35,6 +35,13 @@ export function keepByDirection(elements: Element[], direction: string): Element
   });
 }
 
+/** Whether a control that holds `value` runs left to right, as its `dirname` tells a server. */
+export function directionOf(control: Element, value: string): string {
+  const source = closest(control, (one) => ownDirection(one) !== undefined);
+  if (source === control && ownDirection(control) === 'auto') return isRightToLeft(value) ? 'rtl' : 'ltr';
+  return source ? resolveDirection(source) : 'ltr';
+}
+
 function ownDirection(element: Element): string | undefined {
   const name = htmlName(element);
   const written = attributeOf(element, 'dir')?.toLowerCase() ?? '';
@@ -47,9 +54,7 @@ function resolveDirection(element: Element): string {
   const direction = ownDirection(element);
   if (direction === 'ltr' || direction === 'rtl') return direction;
   const text = htmlName(element) === 'input' ? attributeOf(element, 'value') : ownFlow(element);
-  const children = [{ type: 'text' as const, value: text ?? '' }];
-  const standIn = { type: 'element', tagName: 'bdi', properties: {}, children } as const;
-  return matches(':dir(rtl)', standIn) ? 'rtl' : 'ltr';
+  return isRightToLeft(text ?? '') ? 'rtl' : 'ltr';
 }
 
 /** The text that decides `dir="auto"`: not code, and not what has a direction of its own. */

@@ -1,9 +1,9 @@
 import type { AstClassName, AstId, AstPseudoClass, AstTagName } from 'css-selector-parser';
 import { show, UsageError } from '../../core/index.js';
 import { isElement, isTextNode, parentOf, type Element, type Page } from '../html-tree/index.js';
-import { keepByAttribute, lowerAscii } from './attributes.js';
+import { isXmlName, keepByAttribute, lowerAscii } from './attributes.js';
 import { keepRightOf, leftOf } from './combinators.js';
-import { FORM_STATES } from './form-states.js';
+import { FORM_STATES, isInFormState } from './form-states.js';
 import { keepByDirection, keepByLanguage } from './language.js';
 import { rulesIn, stepsOf, type Step, type Steps, type Test } from './parse.js';
 import { keepAtPosition, POSITIONS } from './positions.js';
@@ -52,14 +52,16 @@ function keepByTest(elements: Element[], test: Test, context: Context): Element[
   if (elements.length === 0) return elements;
   switch (test.type) {
     case 'WildcardTag':
-      return test.namespace?.type === 'NoNamespace' ? [] : elements;
+      return test.namespace?.type === 'NoNamespace'
+        ? elements.filter(({ namespaceURI }) => namespaceURI === '')
+        : elements;
     case 'TagName':
-      return keepByName(elements, test);
+      return keepByName(elements, test, context.page);
     case 'Id':
     case 'ClassName':
       return keepByIdOrClass(elements, test, context.page);
     case 'Attribute':
-      return keepByAttribute(elements, test);
+      return keepByAttribute(elements, test, context.page);
     case 'PseudoClass':
       return keepByPseudoClass(elements, test, context);
     default:
@@ -67,7 +69,15 @@ function keepByTest(elements: Element[], test: Test, context: Context): Element[
   }
 }
 
-function keepByName(elements: Element[], test: AstTagName): Element[] {
+function keepByName(elements: Element[], test: AstTagName, page: Page): Element[] {
+  if (page.isXml) {
+    const kind = test.namespace?.type;
+    return elements.filter(
+      ({ tagName, namespaceURI }) =>
+        isXmlName(tagName, test.name, kind === 'WildcardNamespace') &&
+        (kind !== 'NoNamespace' || namespaceURI === ''),
+    );
+  }
   if (test.namespace?.type === 'NoNamespace') return [];
   const name = lowerAscii(test.name);
   return elements.filter(
@@ -87,7 +97,7 @@ function keepByIdOrClass(elements: Element[], test: AstId | AstClassName, page: 
       value,
       caseSensitivityModifier,
     } as const;
-    return keepByAttribute(among, rewritten);
+    return keepByAttribute(among, rewritten, page);
   };
   if (page.root.mode) return keep(elements, page.root.mode === 'quirks' ? 'i' : 's');
 
@@ -149,8 +159,7 @@ function stateTest(name: string, context: Context): (element: Element) => boolea
     const isLink = stateTest('any-link', context);
     return (element) => isLink(element) && !isInState(element, 'visited');
   }
-  const state = FORM_STATES[name];
-  if (state) return (element) => element.live?.matches(`:${name}`) ?? state(element, page);
+  if (FORM_STATES[name]) return (element) => isInFormState(element, name, page);
   if (isInState && INTERACTIONS.includes(name)) return (element) => isInState(element, name);
   throw cannotTell(name);
 }

@@ -8,7 +8,7 @@ import {
 } from '../html-tree/index.js';
 import { keepMatching, type Context } from './match.js';
 import { parseSelector, type Steps, type Test } from './parse.js';
-import { writeSelector } from './write.js';
+import { writeAsSpelt, writeSelector } from './write.js';
 
 const MOST_LISTED = 5;
 
@@ -30,9 +30,10 @@ export function nearMisses(selector: string, among: Element[], context: Context)
   const nearby = meant[0] ?? looserVariants(steps).find((variant) => find(variant).length > 0);
   if (!nearby) return [];
 
-  const names = joinAlternatives(meant.map(writeSelector));
+  const write = context.page.isXml ? writeAsSpelt : writeSelector;
+  const names = joinAlternatives(meant.map(write));
   const title =
-    meant.length > 0 ? `Did you mean ${names}?` : `Nearest, matching ${writeSelector(nearby)}:`;
+    meant.length > 0 ? `Did you mean ${names}?` : `Nearest, matching ${write(nearby)}:`;
   return [listElements(title, context.page, find(nearby), MOST_LISTED)];
 }
 
@@ -81,7 +82,11 @@ function respellings(test: Test, elements: Element[]): Test[] {
     case 'ClassName':
       return [...renamed(classes()), { type: 'Id', name: test.name }];
     case 'TagName':
-      return renamed(elements.map(({ tagName }) => tagName));
+      {
+      const names = elements.map(({ tagName }) => tagName);
+      const prefixed = new Set(names.filter((name) => name.endsWith(`:${test.name}`)));
+      return [...[...prefixed].map((name) => ({ ...test, name })), ...renamed(names)];
+    }
     case 'Attribute':
       return renamed(elements.flatMap(({ attrs }) => attrs.map(attributeName)));
     default:

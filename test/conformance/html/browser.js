@@ -21,16 +21,22 @@ export function findChromium() {
  * Calls `use` with `ask(markup, question, argument)`, which loads the markup and runs `question` in
  * that page. Every network request is refused.
  */
-export async function withBrowser(executablePath, use) {
-  const browser = await chromium.launch({ executablePath, args: OFFLINE });
-  try {
-    const context = await browser.newContext({ offline: true, serviceWorkers: 'block' });
-    await context.route('**/*', (route) => route.abort());
-    const page = await context.newPage();
-    return await use(async (markup, question, argument) => {
+export function withBrowser(executablePath, use) {
+  return withPage(executablePath, (page) =>
+    use(async (markup, question, argument) => {
       await page.setContent(markup, { waitUntil: 'domcontentloaded' });
       return page.evaluate(question, argument);
-    });
+    }),
+  );
+}
+
+/** Calls `use` with a Playwright page that can reach `origin`, a server of the test's, at most. */
+export async function withPage(executablePath, use, origin) {
+  const browser = await chromium.launch({ executablePath, args: OFFLINE });
+  try {
+    const context = await browser.newContext({ offline: !origin, serviceWorkers: 'block' });
+    await context.route((url) => url.origin !== origin, (route) => route.abort());
+    return await use(await context.newPage());
   } finally {
     await browser.close();
   }

@@ -2,6 +2,7 @@ import {
   attributeName,
   collapseSpaces,
   htmlName,
+  isXmlData,
   parseInlineStyle,
   splitOnSpaces,
   type Element,
@@ -23,7 +24,7 @@ export function plainAttributes(element: Element): Map<string, string> {
 }
 
 export function plainValue(element: Element, name: string, value: string): string {
-  if (name === 'value') return value;
+  if (name === 'value' || isXmlData(element)) return value;
   if (name === 'class') return [...new Set(splitOnSpaces(value))].sort().join(' ');
   if (name === 'style') return plainStyle(value);
   if (!BOOLEAN.has(name)) return collapseSpaces(value);

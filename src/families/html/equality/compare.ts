@@ -1,3 +1,5 @@
+import { attributeOf } from '../../../formats/html-tree/index.js';
+import { cutToFit, fitsHole } from './holes.js';
 import { gapsAgree } from './line.js';
 import type { Rules, Shape } from './shape.js';
 
@@ -13,10 +15,11 @@ export function isEqual(expected: Shape, received: Shape, rules: Rules): boolean
 
 /** Under `partial`, `received` may have other nodes before, between and after. */
 export function areEqual(
-  expected: readonly Shape[],
+  written: readonly Shape[],
   received: readonly Shape[],
   rules: Rules,
 ): boolean {
+  const expected = withoutEmptyHoles(written, received, rules);
   if (!rules.partial && expected.length !== received.length) return false;
   const inner = rulesBetween(expected, received, rules);
 
@@ -26,6 +29,23 @@ export function areEqual(
     else spare--;
   }
   return spare >= 0;
+}
+
+/** An empty text has no node, but a hole may well accept one. */
+export function withoutEmptyHoles(
+  expected: readonly Shape[],
+  received: readonly Shape[],
+  { partial }: Rules,
+): readonly Shape[] {
+  // Under `partial`, a hole that could be passed over would never fail.
+  if (expected.length <= received.length || (partial && received.length > 0)) return expected;
+  let at = 0;
+  return expected.filter(({ name, pieces }) => {
+    const isLacking = pieces && name === '#text' && received[at]?.name !== '#text';
+    if (isLacking && cutToFit('', pieces, false)) return false;
+    at++;
+    return true;
+  });
 }
 
 /** Where nodes are skipped, a space may belong to one of those, so it says nothing. */
@@ -39,6 +59,7 @@ export function rulesBetween(
 }
 
 export function hasSameText(expected: Shape, received: Shape, { whitespace }: Rules): boolean {
+  if (expected.pieces) return !!cutToFit(received.text, expected.pieces, whitespace === 'ignore');
   if (expected.text === received.text) return true;
   if (whitespace !== 'ignore') return false;
   return expected.text.replaceAll(' ', '') === received.text.replaceAll(' ', '');
@@ -57,6 +78,12 @@ export function differingAttributes(
 ): string[] {
   const names: string[] = [];
   for (const [name, wanted] of expected.attributes) {
+    const hole = expected.holes?.get(name);
+    if (hole) {
+      const written = received.element && attributeOf(received.element, name);
+      if (written === undefined || !fitsHole(written, hole)) names.push(name);
+      continue;
+    }
     const value = received.attributes.get(name);
     const hasClasses = partial && name === 'class' && value !== undefined && hasAll(value, wanted);
     if (value !== wanted && !hasClasses) names.push(name);

@@ -2,6 +2,7 @@ import { diffLines, type Diff } from '../../../core/index.js';
 import { startTag } from '../../../formats/html-tree/index.js';
 import { align, type Pair } from './align.js';
 import { differingAttributes, hasSameGap, hasSameText, rulesBetween } from './compare.js';
+import { fillHoles } from './fill-holes.js';
 import { fitsOneLine, oneLine, printShape } from './print.js';
 import type { Rules, Shape } from './shape.js';
 
@@ -17,7 +18,7 @@ export function diffShapes(
   rules: Rules,
 ): Diff {
   const sides: Sides = { expected: [], received: [] };
-  printRows(expected, received, rules, '', sides);
+  printRows(fillHoles(expected, received, rules), received, rules, '', sides);
   return diffLines(sides.expected, sides.received);
 }
 

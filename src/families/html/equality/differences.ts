@@ -1,17 +1,22 @@
-import { clip, show } from '../../../core/index.js';
-import { startTag, type Element } from '../../../formats/html-tree/index.js';
+import { clip, show, type Detail } from '../../../core/index.js';
+import { placeOf, startTag, type Element, type Page } from '../../../formats/html-tree/index.js';
 import { align } from './align.js';
 import { differingAttributes, hasSameGap, hasSameText, rulesBetween } from './compare.js';
-import { fitsOneLine, oneLine } from './print.js';
+import { diffShapes } from './diff.js';
+import { fillHoles } from './fill-holes.js';
+import { fitsOneLine, oneLine, printShape } from './print.js';
 import type { Rules, Shape } from './shape.js';
 
 export interface Difference {
   /** The received element that it is in or on. There is none at the top of a fragment. */
   at: Element | undefined;
+  /** The received element that is nearest to it, for its line. */
+  near?: Element;
   message: string;
 }
 
 const WIDEST_VALUE = 50;
+const MOST_LINES_AT_A_GLANCE = 12;
 const LEAD_IN = 15;
 
 export function listDifferences(
@@ -28,19 +33,40 @@ export function listDifferences(
     at?: Element,
   ): void {
     const inner = rulesBetween(ours, theirs, outer);
+    let near = at;
     for (const { expected, received, isEqual } of align(ours, theirs, inner)) {
+      near = received?.element ?? near;
       if (isEqual) continue;
       const messages = describePair(expected, received, inner);
       for (const message of messages)
-        found.push({ at: (expected && received?.element) ?? at, message });
+        found.push({ at: (expected && received?.element) ?? at, near, message });
       if (expected?.element && received?.element) {
         visit(expected.children, received.children, inner, received.element);
       }
     }
   }
 
-  visit(expected, received, rules);
+  visit(fillHoles(expected, received, rules), received, rules);
   return found;
+}
+
+/** A diff, and where its first difference is if the diff is too long to tell. */
+export function explainDiff(
+  expected: readonly Shape[],
+  received: readonly Shape[],
+  rules: Rules,
+  page: Page,
+): Detail[] {
+  const diff = diffShapes(expected, received, rules);
+  const isLarge = (shapes: readonly Shape[]): boolean => {
+    const lines: string[] = [];
+    for (const shape of shapes) printShape(shape, '', lines);
+    return lines.length > MOST_LINES_AT_A_GLANCE;
+  };
+  const [first] = isLarge(received) ? listDifferences(expected, received, rules) : [];
+  if (!first?.near) return [diff];
+  const how = first.near === first.at ? 'at' : 'near';
+  return [`The first difference is ${how} ${placeOf(page, first.near)}.`, diff];
 }
 
 function describePair(

@@ -1,4 +1,4 @@
-import { startTag, VOID_ELEMENTS } from '../../../formats/html-tree/index.js';
+import { isVoid, startTag } from '../../../formats/html-tree/index.js';
 import type { Shape } from './shape.js';
 
 /** One tag a line; an element that holds only a line of text stays on one. */
@@ -18,20 +18,22 @@ export function fitsOneLine({ children: [first, second] }: Shape): boolean {
   return !first || (!second && first.name === '#text' && !first.text.includes('\n'));
 }
 
-export function oneLine({ name, attributes, children }: Shape): string {
-  const text = escapeText(children[0]?.text ?? '');
-  return `${startTag(name, attributes)}${text}${VOID_ELEMENTS.has(name) ? '' : `</${name}>`}`;
+export function oneLine({ name, attributes, children: [only], element }: Shape): string {
+  const text = only ? writtenText(only) : '';
+  return `${startTag(name, attributes)}${text}${element && isVoid(element) ? '' : `</${name}>`}`;
 }
 
-function leafLines({ name, text, isExact }: Shape): string[] {
-  if (name === '#comment') return [`<!-- ${text} -->`];
-  if (!isExact) return [escapeText(text)];
+function leafLines(shape: Shape): string[] {
+  if (shape.name === '#comment') return [`<!-- ${shape.text} -->`];
+  const text = writtenText(shape);
+  if (!shape.isExact) return [text];
   // The quotes show where the spaces start and end.
-  return text.split(/(?<=\n)/).map((line) => `"${escapeText(line)}"`);
+  return text.split(/(?<=\n)/).map((line) => `"${line}"`);
 }
 
-/** Only as far as is needed to tell text from a tag or an entity. */
-function escapeText(text: string): string {
+/** Escaped only as far as is needed to tell text from a tag or an entity. */
+function writtenText({ text, isRaw }: Shape): string {
+  if (isRaw) return text;
   return text
     .replace(/&(?=[#\w])/g, '&amp;')
     .replace(/</g, '&lt;')

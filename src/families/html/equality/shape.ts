@@ -1,6 +1,7 @@
 import {
   collapseSpaces,
   defaultDisplay,
+  htmlName,
   isComment,
   isElement,
   isTextNode,
@@ -9,7 +10,9 @@ import {
   type Node,
 } from '../../../formats/html-tree/index.js';
 import { plainAttributes } from './attributes.js';
+import type { Piece } from './holes.js';
 import { Line, type Gap } from './line.js';
+import type { Hole } from './markup.js';
 
 /** What counts as a difference. */
 export interface Rules {
@@ -34,8 +37,15 @@ export interface Shape {
   isExact: boolean;
   gap: Gap;
   element?: Element;
+  /** Whether it is the text of a script or its like, in which entities mean nothing. */
+  isRaw?: boolean;
+  /** The attributes that are holes. Every shape of a `markup` template has this. */
+  holes?: ReadonlyMap<string, Hole>;
+  /** Its text, if that has holes. */
+  pieces?: readonly Piece[];
 }
 
+const RAW_TEXT = /^(?:iframe|noembed|noframes|noscript|script|style|xmp)$/;
 const NO_ATTRIBUTES = new Map<string, string>();
 
 export function shapesOf(nodes: readonly Node[], rules: Rules, isInPre: boolean): Shape[] {
@@ -91,6 +101,7 @@ function shapeElement(element: Element, rules: Rules, isInPre: boolean, line: Li
 
   const isPre = isInPre || keepsWhitespace(element);
   const children = shapeAll(nodes, rules, isPre, display === 'inline' ? line : new Line());
+  if (RAW_TEXT.test(htmlName(element))) for (const child of children) child.isRaw = true;
   // A space before the first word of `<b>word</b>` is best named as one before the `<b>`.
   const [first] = children;
   if (first && display === 'inline' && !isContent) [gap, first.gap] = [first.gap, 'either'];

@@ -68,3 +68,7 @@ function longestIn(text: string, most: number, partOf: (length: number) => strin
   }
   return low === 0 ? '' : partOf(low);
 }
+
+export function escapeForRegExp(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+}

@@ -1,26 +1,29 @@
-import { lineBreaksToLf } from '../../../core/index.js';
-import { readableText, visibleText } from '../../../formats/html-tree/index.js';
-import { deriveIn, type Scope } from '../scope.js';
+import { lineBreaksToLf, type BlindSpot } from '../../../core/index.js';
+import { readableText, visibleText, withoutInvisible } from '../../../formats/html-tree/index.js';
+import { deriveIn, type Scope } from '../../../http/html-subject/index.js';
+import { copiedEntities } from './entities.js';
 import { findFirst, type Sought } from './find.js';
 
 export interface TextOptions {
   ignoreCase?: boolean;
-  /** Includes hidden text. Scripts, styles and templates are never text. */
+  /** Includes hidden text. Scripts, styles and unused templates are never text. */
   hidden?: boolean;
 }
 
 /** What a matcher searches: the visible text or the source. */
 export interface SearchedText {
   noun: string;
-  /** What a failure quotes. */
-  shown: string;
-  /** The spellings that are searched, each as long as `shown`. A hit in any one counts. */
+  /** The spellings that are searched. A hit in any one counts. */
   spellings: Spelling[];
   /** Why a sought that is not found may seem to be there. */
   hint(sought: Sought): string | undefined;
+  /** A mistake in the sought itself, which keeps it from being found. */
+  slip?(sought: Sought): BlindSpot | undefined;
 }
 
 export interface Spelling {
+  /** What a failure quotes. It is as long as `text`. */
+  shown: string;
   text: string;
   respell: (sought: Sought) => Sought;
 }
@@ -30,19 +33,19 @@ const VALUE_OR_CAPITALS = /=\s*(?:"[^"]*"|'[^']*'|\S*)|[A-Z]+/g;
 
 export function searchedText(scope: Scope, options: TextOptions): SearchedText {
   const { hidden = false, ignoreCase } = options;
-  const text = deriveIn(scope, `text:${hidden}`, () => visibleText(scope.nodes, hidden));
+  const { inner, seen } = deriveIn(scope, `text:${hidden}`, () => visibleText(scope.nodes, hidden));
   const has = (sought: Sought, changes: TextOptions): boolean =>
     contains(searchedText(scope, { ...options, ...changes }), sought);
+  const spell = (shown: string, prepare: (sought: Sought) => Sought): Spelling => ({
+    shown,
+    text: ignoreCase ? foldCase(shown) : shown,
+    respell: (sought) => asReadable(prepare(sought), ignoreCase),
+  });
 
   return {
     noun: hidden ? 'text' : 'visible text',
-    shown: text,
-    spellings: [
-      {
-        text: ignoreCase ? foldCase(text) : text,
-        respell: (sought) => asReadable(sought, ignoreCase),
-      },
-    ],
+    spellings: [spell(seen, asSeen), spell(inner, (sought) => sought)],
+    slip: (sought) => copiedEntities(sought, (decoded) => has(decoded, {})),
     hint(sought) {
       if (has(sought, { hidden: true }))
         return 'It is there, but hidden. { hidden: true } includes it.';
@@ -64,10 +67,13 @@ export function searchedSource(scope: Scope): SearchedText {
 
   return {
     noun: 'source',
-    shown: source,
     spellings: [
-      { text: source, respell: onStrings(lineBreaksToLf) },
-      { text: lowered, respell: onStrings((text) => withLowerCaseNames(lineBreaksToLf(text))) },
+      { shown: source, text: source, respell: onStrings(lineBreaksToLf) },
+      {
+        shown: source,
+        text: lowered,
+        respell: onStrings((text) => withLowerCaseNames(lineBreaksToLf(text))),
+      },
     ],
     hint(sought) {
       if (!contains(searchedText(scope, { hidden: true }), sought)) return undefined;
@@ -78,6 +84,11 @@ export function searchedSource(scope: Scope): SearchedText {
 
 export function contains({ spellings }: SearchedText, sought: Sought): boolean {
   return spellings.some(({ text, respell }) => findFirst(text, respell(sought)));
+}
+
+/** One that is all invisible stays, or it would be found everywhere. */
+function asSeen(sought: Sought): Sought {
+  return (typeof sought === 'string' && withoutInvisible(sought).trim()) || sought;
 }
 
 function asReadable(sought: Sought, ignoreCase = false): Sought {

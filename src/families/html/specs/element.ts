@@ -11,9 +11,10 @@ import {
   type Count,
   type Text,
 } from '../../../core/index.js';
+import { CONTROL_CHECKS, type ControlSpec } from './control.js';
 import { checkUrlSpec, type UrlSpec } from './url.js';
 
-export interface ElementSpec {
+export interface ElementSpec extends ControlSpec {
   tag?: string;
   /** All of its visible text, with whitespace normalised. */
   text?: Text;
@@ -48,6 +49,7 @@ export function checkElementSpec(spec: ElementSpec): void {
       checkFilled(url, what);
       checkUrlSpec(url);
     },
+    ...CONTROL_CHECKS,
     count: checkCount,
   });
 }

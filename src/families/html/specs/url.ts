@@ -11,8 +11,8 @@ import {
   show,
   type Text,
 } from '../../../core/index.js';
-import { attributeOf, htmlName, type Element } from '../../../formats/html-tree/index.js';
-import type { Scope } from '../scope.js';
+import { attributeOf, baseHref, type Element } from '../../../formats/html-tree/index.js';
+import type { Scope } from '../../../http/html-subject/index.js';
 
 export interface UrlSpec {
   /** What follows the `#`. `true`: anything. `false`: nothing. */
@@ -46,7 +46,7 @@ export function urlFault(element: Element, spec: UrlSpec, scope: Scope): (() => 
 
   const own =
     resolve(scope.payload?.response?.url ?? '', UNKNOWN_ADDRESS) ?? new URL(UNKNOWN_ADDRESS);
-  const url = resolve(written, (resolve(baseOf(scope), own.href) ?? own).href);
+  const url = resolve(written, (resolve(baseHref(scope.page), own.href) ?? own).href);
   const fault = url
     ? (fragmentFault(url, spec) ?? hostFault(url, own, spec))
     : 'is not a valid URL';
@@ -55,13 +55,6 @@ export function urlFault(element: Element, spec: UrlSpec, scope: Scope): (() => 
 
 function resolve(url: string, base: string): URL | undefined {
   return URL.canParse(url, base) ? new URL(url, base) : undefined;
-}
-
-function baseOf({ page }: Scope): string {
-  return page.derive('base', () => {
-    const bases = page.elements.filter((element) => htmlName(element) === 'base');
-    return bases.map((base) => attributeOf(base, 'href')).find((href) => href !== undefined) ?? '';
-  });
 }
 
 function fragmentFault(url: URL, { fragment }: UrlSpec): string | undefined {

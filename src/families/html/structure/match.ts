@@ -3,7 +3,7 @@ import {
   attributeOf,
   childrenOf,
   elementText,
-  readableText,
+  matchesReadable,
   splitOnSpaces,
   type Element,
 } from '../../../formats/html-tree/index.js';
@@ -53,6 +53,6 @@ export function fitsItself({ tag, classes, attributes, text }: Pattern, element:
     (tag === undefined || tag === element.tagName.toLowerCase()) &&
     classes.every((name) => splitOnSpaces(attributeOf(element, 'class') ?? '').includes(name)) &&
     attributes.every(hasAttribute) &&
-    (text === undefined || readableText(text) === elementText(element))
+    (text === undefined || matchesReadable(elementText(element), text))
   );
 }

@@ -19,7 +19,7 @@ import {
   type Comment,
   type Node,
 } from '../../../formats/html-tree/index.js';
-import { isWholePage, whereIn, type Scope } from '../scope.js';
+import { isWholePage, whereIn, type Scope } from '../../../http/html-subject/index.js';
 
 export function judgeDoctype(scope: Scope): Verdict {
   if (!isWholePage(scope)) {

@@ -14,11 +14,7 @@ interface LiveElement {
 const ELEMENT_NODE = 1;
 const NAMESPACES = ['http://www.w3.org/1999/xhtml', 'http://www.w3.org/2000/svg'];
 
-export function isDomNode(value: unknown): value is { nodeType: number } {
-  return isObject(value) && 'nodeType' in value && typeof value.cloneNode === 'function';
-}
-
-/** jest-dom's matcher of the same name. It is a chunk of its own, as it needs no parser. */
+/** jest-dom's matcher of the same name. It needs no parser. */
 export function judgeDomElement(subject: unknown, element: unknown): Verdict {
   checkElement(subject, 'The received value');
   if (element !== null) checkElement(element, 'The element');

@@ -5,11 +5,20 @@ import {
   parentOf,
   type Element,
 } from '../../../formats/html-tree/index.js';
+import {
+  describeTarget,
+  explainMatches,
+  selectIn,
+  whereIn,
+  type ElementTarget,
+  type Scope,
+} from '../../../http/html-subject/index.js';
 import { areEqual } from '../equality/compare.js';
-import { diffShapes } from '../equality/diff.js';
+import { explainDiff } from '../equality/differences.js';
 import { ExpectedMarkup } from '../equality/expected-markup.js';
+import { outlineOfMarkup, type Markup } from '../equality/markup.js';
 import { shapesOf, type Shape } from '../equality/shape.js';
-import { explainMatches, selectIn, whereIn, type Scope } from '../scope.js';
+import { prefixedNames } from '../unseen.js';
 import { requireValid } from './validity.js';
 
 export interface ElementOptions {
@@ -24,13 +33,13 @@ export interface ElementOptions {
 /** Without `.not`, one element must match the selector and be equal; with it, none may be equal. */
 export function judgeEqualElement(
   scope: Scope,
-  selector: string,
-  markup: string,
+  target: ElementTarget,
+  markup: string | Markup,
   { validate = settings().html.validate, ...rules }: ElementOptions,
   isNot: boolean,
 ): Verdict {
-  const found = selectIn(scope, selector);
-  const expected = new ExpectedMarkup(markup, rules, validate !== false);
+  const found = selectIn(scope, target);
+  const expected = new ExpectedMarkup(markup, rules, scope.page.isXml, validate !== false);
   if (validate) requireValid(scope, validate);
   checkOneElement(expected.inside(found[0] && parentOf(found[0])), markup);
 
@@ -43,29 +52,38 @@ export function judgeEqualElement(
 
   return {
     pass: equal.length > 0 && (isNot || only !== undefined),
+    blindSpots: () => [prefixedNames(scope, target)],
     explain() {
       if (isNot) {
         return {
           where: whereIn(scope),
-          expectedNot: `no element matching ${selector} that equals the markup`,
+          expectedNot: `no element ${describeTarget(target)} that equals the markup`,
           received: plural(equal.length, 'such element'),
           details: [listElements('Found:', scope.page, equal)],
         };
       }
       if (only)
-        return { where: whereIn(scope, only), details: [diffShapes(...sidesOf(only), rules)] };
+        return {
+          where: whereIn(scope, only),
+          details: explainDiff(...sidesOf(only), rules, scope.page),
+        };
       return {
-        ...explainMatches(scope, selector, found),
-        expected: `exactly one element matching ${selector}`,
+        ...explainMatches(scope, target, found),
+        expected: `exactly one element ${describeTarget(target)}`,
       };
     },
   };
 }
 
-function checkOneElement(shapes: Shape[], markup: string): void {
+function checkOneElement(shapes: Shape[], markup: string | Markup): void {
   if (shapes.length === 1 && shapes[0]?.element) return;
   const advice = shapes.some(({ element }) => element)
     ? 'For several nodes, use toContainHtmlFragment.'
     : 'For its text alone, pass { text }.';
-  throw mustBe('The expected markup', 'one element, with its own tags', markup, advice);
+  throw mustBe(
+    'The expected markup',
+    'one element, with its own tags',
+    outlineOfMarkup(markup),
+    advice,
+  );
 }

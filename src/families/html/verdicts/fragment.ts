@@ -9,16 +9,18 @@ import {
 } from '../../../core/index.js';
 import {
   isPreformatted,
+  isShownTemplate,
   listElements,
   parentOf,
   type Element,
 } from '../../../formats/html-tree/index.js';
+import { deriveIn, whereIn, type Scope } from '../../../http/html-subject/index.js';
 import { isEqual, rulesBetween } from '../equality/compare.js';
-import { diffShapes } from '../equality/diff.js';
+import { explainDiff } from '../equality/differences.js';
 import { ExpectedMarkup } from '../equality/expected-markup.js';
+import { outlineOfMarkup, type Markup } from '../equality/markup.js';
 import { shapesOf, type Rules, type Shape } from '../equality/shape.js';
 import { indexOfBest, similarity } from '../equality/similarity.js';
-import { deriveIn, whereIn, type Scope } from '../scope.js';
 
 export interface FragmentOptions {
   /** How many times it must stand there. Default: at least once. */
@@ -37,12 +39,17 @@ interface Row {
 
 export function judgeFragment(
   scope: Scope,
-  markup: string,
+  markup: string | Markup,
   { count, ...rules }: FragmentOptions,
 ): Verdict {
-  const expected = new ExpectedMarkup(markup, rules);
+  const expected = new ExpectedMarkup(markup, rules, scope.page.isXml);
   if (!expected.inside(undefined).some(({ element }) => element)) {
-    throw mustBe('The fragment', 'markup with an element', markup, 'For text, use toSeeText.');
+    throw mustBe(
+      'The fragment',
+      'markup with an element',
+      outlineOfMarkup(markup),
+      'For text, use toSeeText.',
+    );
   }
   const rows = rowsIn(scope, expected, rules);
   const found = rows.flatMap((row) => occurrencesIn(row, rules));
@@ -68,7 +75,8 @@ function rowsIn(scope: Scope, markup: ExpectedMarkup, rules: Rules): Row[] {
   const outside = scope.nodes[0] && parentOf(scope.nodes[0]);
   const rows: Row[] = [];
   const add = (received: readonly Shape[], parent: Element | undefined): void => {
-    if (!received.some(({ element }) => element) || parent?.content) return;
+    if (!received.some(({ element }) => element) || (parent?.content && !isShownTemplate(parent)))
+      return;
     rows.push({ received, expected: markup.inside(parent) });
     for (const { children, element } of received) add(children, element);
   };
@@ -118,6 +126,6 @@ function explainClosest(scope: Scope, rows: Row[], rules: Rules): Explanation {
   return {
     where: whereIn(scope, closest.element),
     received: 'it is not there, and this comes closest',
-    details: [diffShapes(closest.expected, closest.received, rules)],
+    details: explainDiff(closest.expected, closest.received, rules, scope.page),
   };
 }

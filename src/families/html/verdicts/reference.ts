@@ -1,4 +1,5 @@
 import {
+  isBytes,
   listing,
   mustBe,
   plural,
@@ -15,12 +16,13 @@ import {
   pathOf,
   type Root,
 } from '../../../formats/html-tree/index.js';
+import { isWholePage, whereIn, type Scope } from '../../../http/html-subject/index.js';
 import { areEqual } from '../equality/compare.js';
 import { diffShapes } from '../equality/diff.js';
 import { listDifferences, type Difference } from '../equality/differences.js';
 import { ExpectedMarkup } from '../equality/expected-markup.js';
+import { outlineOfMarkup, type Markup } from '../equality/markup.js';
 import { shapesOf, type Shape } from '../equality/shape.js';
-import { isWholePage, whereIn, type Scope } from '../scope.js';
 
 export interface ReferenceOptions {
   /** Allows extra attributes, classes and children. */
@@ -44,17 +46,16 @@ interface Sides {
 
 export function judgeReference(
   scope: Scope,
-  reference: string | Bytes,
+  reference: string | Bytes | Markup,
   rules: ReferenceOptions,
 ): Verdict {
-  const text =
-    typeof reference === 'string'
-      ? reference
-      : decodedBody({ bytes: toBuffer(reference) }).text('html');
-  const markup = new ExpectedMarkup(text, rules);
+  const text = isBytes(reference)
+    ? decodedBody({ bytes: toBuffer(reference) }).text('html')
+    : reference;
+  const markup = new ExpectedMarkup(text, rules, scope.page.isXml);
   const written = markup.inside(undefined);
   if (written.length === 0 || (rules.partial && written.every(isImpliedFrame))) {
-    throw mustBe('The reference', 'markup with something to compare', text);
+    throw mustBe('The reference', 'markup with something to compare', outlineOfMarkup(text));
   }
   const { page, expected, received, lacksDoctype } = sidesOf(scope, markup, rules);
   const isEqual = areEqual(expected, received, rules);
@@ -80,19 +81,24 @@ export function judgeReference(
 
 /** If either side is a document both are read as one, so that implied tags make no difference. */
 function sidesOf(scope: Scope, markup: ExpectedMarkup, rules: ReferenceOptions): Sides {
-  const { page, nodes } = scope;
+  const { page, template } = scope;
   const isDocument = page.isDocument || markup.parse({}).nodeName === '#document';
-  if (!isWholePage(scope) || !isDocument) {
+  if (!isWholePage(scope) || !isDocument || page.isXml) {
+    // A template is compared with its own tags if the reference has them, and else by its content.
+    const [first, second] = markup.inside(undefined);
+    const nodes = template && first?.name === 'template' && !second ? [template] : scope.nodes;
     const parent = nodes[0] && parentOf(nodes[0]);
     const received = shapesOf(nodes, rules, isPreformatted(parent));
     return { page, expected: markup.inside(parent), received };
   }
 
-  const document = page.isDocument ? page : Page.parse(page.markupOf(nodes), { asDocument: true });
+  const document = page.isDocument
+    ? page
+    : Page.parse(page.markupOf(scope.nodes), { asDocument: true });
   const reference = markup.parse({ asDocument: true });
   return {
     page: document,
-    expected: shapesOf(reference.childNodes, rules, false),
+    expected: markup.shapesOf(reference.childNodes, false),
     received: shapesOf(document.root.childNodes, rules, false),
     lacksDoctype: hasDoctype(reference) && !hasDoctype(document.root),
   };

@@ -1,4 +1,10 @@
-import { applyLink, runInChain, startChain, type Chain } from '../../../chain/index.js';
+import {
+  applyLink,
+  runInChain,
+  startChain,
+  type AwaitedChain,
+  type Chain,
+} from '../../../chain/index.js';
 import {
   andThen,
   checkName,
@@ -10,8 +16,8 @@ import {
   isChain,
   isPlainObject,
   isThenable,
-  mustBe,
   plural,
+  SNAPSHOT,
   unwrapChain,
   UsageError,
   type Explanation,
@@ -20,37 +26,59 @@ import {
   type Verdict,
 } from '../../../core/index.js';
 import {
+  attributeName,
+  elementReadings,
   elementText,
   isElement,
+  isPreformatted,
   listElements,
+  parentOf,
+  printSnapshot,
+  visibleText,
   type Element,
+  type Page,
 } from '../../../formats/html-tree/index.js';
-import { readHtml, type HtmlPart } from '../read.js';
 import {
+  checkElementTarget,
   describeScope,
+  describeTarget,
   elementScope,
   explainMatches,
+  readHtml,
   selectIn,
   whereIn,
+  type ElementTarget,
+  type HtmlPart,
   type Scope,
-} from '../scope.js';
+} from '../../../http/html-subject/index.js';
 import { findHeadings, headingsIn, sectionScope } from '../section.js';
 
 /** A chain bound to a part of a page. Its `value` is that part's markup. */
-export type HtmlScope = Chain<string>;
+export interface HtmlScope
+  extends
+    Omit<Chain<string>, 'then'>,
+    HtmlReaders,
+    PromiseLike<AwaitedChain<string> & HtmlReaders> {}
 
-/** A selector, or the text of the heading that opens a section. */
-export type HtmlTarget = string | { heading: Text };
+interface HtmlReaders {
+  /** The visible text, with whitespace normalised. */
+  readonly text: string;
+  /** The value of an attribute of the scope's element, or `null` if it has none. */
+  attribute(name: string): string | null;
+}
+
+/** A selector, a role, a label, or the text of the heading that opens a section. */
+export type HtmlTarget = ElementTarget | { heading: Text };
 
 /**
  * A scope on a page, or on the one element or section of it that `target` names. It chains like
- * `expectThat`, and holds the markup in `.value`.
+ * `expectThat`, and has the markup in `.value`, the text in `.text`, and `.attribute(name)`.
  *
  * @example
  * html(page, '#users').toHaveElementCount('tbody tr', 3).not.toSeeText('banned');
  */
 export function html(subject: unknown, ...target: [target: HtmlTarget] | []): HtmlScope {
-  return startChain('html(…)', html, () => {
+  const chain = startChain('html(…)', html, () => {
     if (isThenable(subject) && !isChain(subject)) {
       throw new UsageError('The subject of html() is a promise. Await it first.');
     }
@@ -66,14 +94,17 @@ export function html(subject: unknown, ...target: [target: HtmlTarget] | []): Ht
       }),
     );
   });
+  return chain as HtmlScope;
 }
 
 export function checkTarget(target: unknown): void {
-  if (typeof target === 'string') return checkName(target, 'The selector');
-  if (!isPlainObject(target) || Object.keys(target).length === 0) {
-    throw mustBe('The scope', 'a selector or { heading }', target);
-  }
-  checkSpec(target, { heading: checkText });
+  if (isPlainObject(target) && 'heading' in target) checkSpec(target, { heading: checkText });
+  else
+    checkElementTarget(
+      target,
+      typeof target === 'string' ? 'The selector' : 'The scope',
+      'a selector, { role }, { label } or { heading }',
+    );
 }
 
 export function judgeHtmlScope(
@@ -95,20 +126,24 @@ export function judgeHtmlScope(
 }
 
 function find(scope: Scope, target: HtmlTarget): Element[] {
-  return typeof target === 'string' ? selectIn(scope, target) : findHeadings(scope, target.heading);
+  return isSection(target) ? findHeadings(scope, target.heading) : selectIn(scope, target);
+}
+
+function isSection(target: HtmlTarget): target is { heading: Text } {
+  return typeof target === 'object' && 'heading' in target;
 }
 
 /** `undefined` unless exactly one element matches. */
 function narrow(scope: Scope, target: HtmlTarget): Scope | undefined {
   const [only, other] = find(scope, target);
   if (!only || other) return undefined;
-  return typeof target === 'string' ? elementScope(scope, only) : sectionScope(scope, only);
+  return isSection(target) ? sectionScope(scope, only) : elementScope(scope, only);
 }
 
 function explainTarget(scope: Scope, target: HtmlTarget): Explanation {
   const found = find(scope, target);
-  if (typeof target === 'string') {
-    const expected = `exactly one element matching ${target}`;
+  if (!isSection(target)) {
+    const expected = `exactly one element ${describeTarget(target)}`;
     return { ...explainMatches(scope, target, found), expected };
   }
   const { heading } = target;
@@ -125,14 +160,22 @@ function explainTarget(scope: Scope, target: HtmlTarget): Explanation {
   };
 }
 
-/** `value` and `path` need source positions, so they are worked out only when they are read. */
+/** Most members are costly, so they are worked out only when they are read. */
 function partOf(scope: Scope): HtmlPart {
-  const { page, nodes, element } = scope;
-  return documentPart<HtmlPart>({
+  const { page, nodes, element, template } = scope;
+  const own = element ?? template;
+  return documentPart<HtmlPart & HtmlReaders & { [SNAPSHOT]: string }>({
     kind: 'html',
     scope,
     get value() {
-      return page.markupOf(nodes);
+      return page.markupOf(own ? [own] : nodes);
+    },
+    get text() {
+      return (element ? elementReadings(element) : visibleText(nodes)).seen;
+    },
+    attribute: (name) => readAttribute(page, own, name),
+    get [SNAPSHOT]() {
+      return printSnapshot(nodes, isPreformatted(nodes[0] && parentOf(nodes[0])));
     },
     get path() {
       return describeScope(scope) ?? 'the whole page';
@@ -142,4 +185,13 @@ function partOf(scope: Scope): HtmlPart {
         .filter(isElement)
         .map((one) => partOf(elementScope(scope, one))),
   });
+}
+
+function readAttribute(page: Page, element: Element | undefined, name: string): string | null {
+  checkName(name, "The attribute's name");
+  if (!element) {
+    throw new UsageError('Only a scope on one element has attributes: html(page, selector).');
+  }
+  const fold = (text: string): string => (page.isXml ? text : text.toLowerCase());
+  return element.attrs.find((one) => fold(attributeName(one)) === fold(name))?.value ?? null;
 }

@@ -10,9 +10,12 @@ import {
   type Count,
   type Verdict,
 } from '../../../core/index.js';
-import { whereIn, type Scope } from '../scope.js';
+import { whereIn, type Scope } from '../../../http/html-subject/index.js';
 import { findAll, findFirst, findNearest, type Hit, type Sought } from '../search/find.js';
 import { contains, type SearchedText, type Spelling } from '../search/searched-text.js';
+
+/** A hit, with the text that it is in. */
+type Quoted = Hit & { shown: string };
 
 const AROUND = 40;
 const LONGEST_HIT = 80;
@@ -25,17 +28,18 @@ export function judgeSeen(
   sought: Sought,
   count?: Count,
 ): Verdict {
-  const hitsIn = ({ text, respell }: Spelling): Hit[] => [...findAll(text, respell(sought))];
-  const findHits = (): Hit[] => longest(searched.spellings.map(hitsIn));
+  const hitsIn = ({ shown, text, respell }: Spelling): Quoted[] =>
+    Array.from(findAll(text, respell(sought)), (hit) => ({ ...hit, shown }));
+  const findHits = (): Quoted[] => longest(searched.spellings.map(hitsIn));
 
   return {
     ...(count === undefined
       ? { pass: contains(searched, sought) }
       : answerCount(findHits().length, count)),
+    blindSpots: () => [searched.slip?.(sought)],
     explain() {
       const hits = findHits();
       const times = count === undefined ? '' : ` ${describeCount(count, 'time')}`;
-      const quote = (hit: Hit): string => excerpt(searched.shown, hit);
       return {
         where: whereIn(scope),
         expected: `${describeText(sought)}${times} in the ${searched.noun}`,
@@ -60,10 +64,10 @@ export function judgeSeenInOrder(
 
   return {
     pass: missing === undefined,
+    blindSpots: () => [missing !== undefined && searched.slip?.(missing)],
     explain() {
       const where = whereIn(scope);
       const expected = `${show(soughtList)} in that order in the ${searched.noun}`;
-      const quote = (hit: Hit): string => excerpt(searched.shown, hit);
       if (missing === undefined) {
         const details = [listing('Found:', hits, quote, MOST_HITS)];
         return { where, expected, received: 'they are there in that order', details };
@@ -89,33 +93,34 @@ export function judgeSeenInOrder(
 }
 
 /** The hits of as many soughtList as follow each other. */
-function findInOrder({ text, respell }: Spelling, soughtList: readonly Sought[]): Hit[] {
-  const hits: Hit[] = [];
+function findInOrder({ shown, text, respell }: Spelling, soughtList: readonly Sought[]): Quoted[] {
+  const hits: Quoted[] = [];
   for (const sought of soughtList) {
     const hit = findFirst(text, respell(sought), hits.at(-1)?.end);
     if (!hit) break;
-    hits.push(hit);
+    hits.push({ ...hit, shown });
   }
   return hits;
 }
 
-function longest(lists: Hit[][]): Hit[] {
+function longest(lists: Quoted[][]): Quoted[] {
   return lists.reduce((a, b) => (b.length > a.length ? b : a));
 }
 
 function explainMiss(searched: SearchedText, sought: Sought): (string | undefined)[] {
-  const { shown, noun } = searched;
+  const { noun } = searched;
+  const { shown } = searched.spellings[0] as Spelling;
   if (shown === '') return [searched.hint(sought), `There is no ${noun}.`];
 
   const near = typeof sought === 'string' ? findNearest(shown, sought) : undefined;
   const context = near
-    ? listing('Nearest:', [excerpt(shown, near)])
+    ? listing('Nearest:', [quote({ ...near, shown })])
     : listing(`The ${noun} is:`, [escapeUnprintable(clip(shown, LONGEST_START))]);
   return [searched.hint(sought), context];
 }
 
 /** A hit with some of what stands around it, and carets under it. */
-function excerpt(text: string, { start, end }: Hit): string {
+function quote({ shown: text, start, end }: Quoted): string {
   // Of a long hit the end is shown, which is where a near miss goes wrong.
   const markFrom = Math.max(start, end - LONGEST_HIT);
   const from = Math.max(markFrom - AROUND, 0);

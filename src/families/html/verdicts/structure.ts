@@ -5,7 +5,7 @@ import {
   listElements,
   type Element,
 } from '../../../formats/html-tree/index.js';
-import { elementsIn, whereIn, type Scope } from '../scope.js';
+import { elementsIn, whereIn, type Scope } from '../../../http/html-subject/index.js';
 import {
   describePattern,
   fitsItself,

@@ -11,8 +11,8 @@ import {
   type Verdict,
 } from '../../../core/index.js';
 import { htmlName, isElement, type Element } from '../../../formats/html-tree/index.js';
+import { explainMatches, selectIn, whereIn, type Scope } from '../../../http/html-subject/index.js';
 import { indexOfBest } from '../equality/similarity.js';
-import { explainMatches, selectIn, whereIn, type Scope } from '../scope.js';
 import { diffTable, fitsTable, unusableColumns } from '../table/compare-table.js';
 import { readTable, type Table } from '../table/read-table.js';
 import type { TableSpec } from '../table/spec.js';

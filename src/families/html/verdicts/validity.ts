@@ -6,8 +6,8 @@ import {
   Page,
   type Problem,
 } from '../../../formats/html-tree/index.js';
+import { isWholePage, whereIn, type Scope } from '../../../http/html-subject/index.js';
 import { conformanceProblems } from '../conformance.js';
-import { isWholePage, whereIn, type Scope } from '../scope.js';
 
 export interface ValidityOptions {
   /** Adds the standard rules of html-validate, which must be installed. */
@@ -19,7 +19,7 @@ const isEndTagProblem = ({ kind }: Problem): boolean => kind === 'end-tag';
 /** A browser repairs broken markup, so an element may be equal only by accident. */
 export function requireValid(scope: Scope, level: 'standard' | 'strict'): void {
   const { page } = scope;
-  if (page.source === undefined) return;
+  if (page.source === undefined || page.isXml) return;
   if (level === 'standard' && !page.problems.some(isEndTagProblem)) return;
 
   const problems =
@@ -34,6 +34,7 @@ export function requireValid(scope: Scope, level: 'standard' | 'strict'): void {
 }
 
 export function judgeValidHtml(scope: Scope, { conformance }: ValidityOptions): Verdict {
+  if (scope.page.isXml) throw new SubjectError('The subject is well-formed XML, not HTML.');
   // A DOM tree has no source of its own, so it is judged by the markup that it would be sent as.
   const isWritten = scope.page.source !== undefined;
   const page = isWritten ? scope.page : Page.parse(scope.page.markupOf(scope.nodes));

@@ -1,0 +1,1 @@
+export { parseXmlFragment, parseXmlPage } from './parse.js';
