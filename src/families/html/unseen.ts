@@ -32,7 +32,7 @@ type Judge = (scope: Scope) => Verdict;
 const STREAMED: BlindSpot = {
   unseen:
     'It is in a segment that React streams into a Suspense boundary, and a script then shows.',
-  remedy: 'A selector finds it there, and so does toSeeText with { hidden: true }.',
+  remedy: 'Send the page after allReady, or search all of it with toSeeText and { hidden: true }.',
 };
 const IN_TEMPLATE: BlindSpot = {
   unseen: 'It is in a shadow root or a Turbo Stream, which is shown, but which no selector enters.',

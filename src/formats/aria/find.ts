@@ -45,7 +45,9 @@ export function checkRole({ role, name, level }: RoleTarget): void {
   }
   // By ARIA its cells name a row, and that is followed here. Chromium leaves most rows unnamed.
   if (role === 'row' && name === '') {
-    throw new UsageError('Browsers differ on whether a row has a name. Use { text } or a selector.');
+    throw new UsageError(
+      'Browsers differ on whether a row has a name. Use { text } or a selector.',
+    );
   }
   if (level !== undefined && role !== 'heading') {
     throw new UsageError(`Only a heading has a level here, not the role ${show(role)}.`);

@@ -189,7 +189,9 @@ function contentName(element: Element, walk: Walk): Part {
   const title = takesTitle ? filled(attributeOf(element, 'title')) : undefined;
   if (title && isNamed && role === 'row' && !isInGrid(element, walk.page)) return { text: title };
 
-  const hasContent = isNamed ? isNamedByContent(role) : walk.isReferenced || !isContainer(element, role);
+  const hasContent = isNamed
+    ? isNamedByContent(role)
+    : walk.isReferenced || !isContainer(element, role);
   const content = hasContent ? contentOf(element, walk) : '';
   const text = hasContent && htmlName(element) === 'q' ? `“${content}”` : content;
   return title && !filled(text) ? { text: title, isAlternative: true } : { text };
@@ -236,10 +238,13 @@ function partsIn(element: Element, walk: Walk): (Element | TextNode)[] {
 
 function isWrapper(element: Element, walk: Walk): boolean {
   const role = roleOf(element, walk.page);
-  const isMarked = element.attrs.some(({ name, value }) => value !== '' && /^(?:aria-|id$|tabindex$|title$)/.test(name));
+  const isMarked = element.attrs.some(
+    ({ name, value }) => value !== '' && /^(?:aria-|id$|tabindex$|title$)/.test(name),
+  );
   if (isMarked) return false;
   if (htmlName(element) === 'img') return role === 'none' && !walk.isInLabel && !walk.isReferenced;
-  const isMeaningless = role === 'none' || (role === 'generic' && !/^(?:label|q)$/.test(element.tagName));
+  const isMeaningless =
+    role === 'none' || (role === 'generic' && !/^(?:label|q)$/.test(element.tagName));
   return isMeaningless && !standsApart(element, walk);
 }
 

@@ -16,6 +16,7 @@ import {
   splitOnSpaces,
   type Element,
   type Page,
+  type Parent,
 } from '../html-tree/index.js';
 import { closestFlat } from './exposed.js';
 import { referenced } from './labels.js';
@@ -52,6 +53,7 @@ for (const [concept, [role = 'generic']] of elementRoles.entries()) {
   concepts.set(concept.name, [...(concepts.get(concept.name) ?? []), { concept, role }]);
 }
 
+const rowHeaders = new WeakMap<Parent, Set<Element>>();
 const known = new WeakMap<Element, string>();
 
 export const ROLE_NAMES = [
@@ -173,7 +175,9 @@ function foreignRole(element: Element): string {
   // A drawing with words or links in it is more than a picture.
   const speaks = (one: Element): boolean =>
     /^(?:a|foreignObject|text)$/.test(one.tagName) || childrenOf(one).some(speaks);
-  return tagName === 'svg' && childrenOf(element).length > 0 && !speaks(element) ? 'img' : 'generic';
+  return tagName === 'svg' && childrenOf(element).length > 0 && !speaks(element)
+    ? 'img'
+    : 'generic';
 }
 
 function inputRole(input: Element, page: Page): string {
@@ -207,11 +211,16 @@ function headerRole(header: Element): string {
   const scope = attributeOf(header, 'scope')?.toLowerCase() ?? '';
   if (/^(?:row|col)(?:group)?$/.test(scope)) return mappedRole('th', () => scope);
 
-  const cells = header.parentNode ? childrenOf(header.parentNode) : [];
-  const at = cells.indexOf(header);
-  const near = [cells[at - 1], cells[at + 1], cells[0], cells.at(-1), cells[1], cells.at(-2)];
+  const row = header.parentNode as Parent;
+  const headers = rowHeaders.get(row) ?? besideData(childrenOf(row));
+  rowHeaders.set(row, headers);
+  return headers.has(header) ? 'rowheader' : 'columnheader';
+}
+
+function besideData(cells: Element[]): Set<Element> {
   const isData = (cell?: Element): boolean => cell?.tagName === 'td' && cell.childNodes.length > 0;
-  return near.some(isData) ? 'rowheader' : 'columnheader';
+  const ends = [cells[0], cells[1], cells.at(-2), cells.at(-1)];
+  return new Set(cells.filter((_, at) => [cells[at - 1], cells[at + 1], ...ends].some(isData)));
 }
 
 function isDecoration(image: Element): boolean {

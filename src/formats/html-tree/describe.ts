@@ -25,7 +25,9 @@ function stepTo(element: Element): string {
   const tagName = element.tagName.replace(':', '\\:');
   const id = attributeOf(element, 'id') ?? '';
   const siblings = parentNode ? childrenOf(parentNode) : [];
-  const namesakes = siblings.filter((other) => other !== element && other.tagName === element.tagName);
+  const namesakes = siblings.filter(
+    (other) => other !== element && other.tagName === element.tagName,
+  );
   if (/^[a-z_][\w-]*$/i.test(id) && namesakes.every((other) => attributeOf(other, 'id') !== id)) {
     return `${tagName}#${id}`;
   }

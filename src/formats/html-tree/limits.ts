@@ -9,9 +9,7 @@ export function checkDepth(depth: number, what = 'The HTML'): void {
   if (depth > settings().maxDepth) throw tooDeep(what);
   if (depth > DEEPEST_POSSIBLE) {
     const limit = formatNumber(DEEPEST_POSSIBLE);
-    throw new SubjectError(
-      `${what} is nested deeper than ${limit} levels, the most that is read.`,
-    );
+    throw new SubjectError(`${what} is nested deeper than ${limit} levels, the most that is read.`);
   }
 }
 

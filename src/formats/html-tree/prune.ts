@@ -2,7 +2,15 @@ import type { ElementContent } from 'hast';
 import { defaultDisplay, isPreformatted, type Display } from './display.js';
 import { inlineKeyword } from './inline-style.js';
 import { displacedChildren, flatChildren } from './shadow.js';
-import { attributeOf, hasAttribute, htmlName, isElement, isTextNode, type Element, type Node } from './tree.js';
+import {
+  attributeOf,
+  hasAttribute,
+  htmlName,
+  isElement,
+  isTextNode,
+  type Element,
+  type Node,
+} from './tree.js';
 import { displayOf, ownVisibility, shownChildren } from './visibility.js';
 
 /** How the nodes in one parent are shown. */
@@ -55,7 +63,9 @@ export function prune(
 export function childrenIn({ withHidden, withLabels }: Flow, element: Element): Node[] {
   const label = withLabels ? buttonLabel(element) : undefined;
   if (label !== undefined) return [{ nodeName: '#text', value: label, parentNode: element }];
-  return withHidden ? [...flatChildren(element), ...displacedChildren(element)] : shownChildren(element);
+  return withHidden
+    ? [...flatChildren(element), ...displacedChildren(element)]
+    : shownChildren(element);
 }
 
 /** The words on an `<input>` button; without a `value`, those of an English browser. */

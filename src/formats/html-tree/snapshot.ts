@@ -31,7 +31,8 @@ const ENTITIES: Record<string, string> = {
   '\u00a0': '&nbsp;',
 };
 // Controls, and what draws nothing or passes for a space.
-const UNSEEN = '\\0-\\x08\\x0b-\\x1f\\x7f-\\xa0\\xad\\u2000-\\u200b\\u200e\\u200f\\u2028-\\u202f\\u2060-\\u2069\\ufeff';
+const UNSEEN =
+  '\\0-\\x08\\x0b-\\x1f\\x7f-\\xa0\\xad\\u2000-\\u200b\\u200e\\u200f\\u2028-\\u202f\\u2060-\\u2069\\ufeff';
 const IN_TEXT = new RegExp(`[&<>${UNSEEN}]`, 'g');
 const IN_VALUE = new RegExp(`[&"\\t\\n${UNSEEN}]`, 'g');
 const INDENT = '  ';

@@ -33,7 +33,8 @@ export class TagBalance {
   }
 
   /** `what` came while the head was open, and belongs in the body. */
-  endedHead(what: string, at: Position | undefined): void {
+  endedHead(head: Element, what: string, at: Position | undefined): void {
+    this.open.delete(head);
     this.headEndedBy = at ? `${what} on line ${at.startLine}` : what;
   }
 

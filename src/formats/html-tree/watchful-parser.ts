@@ -101,7 +101,7 @@ export class WatchfulParser extends SelectParser {
   override onItemPop(node: Parse5.ParentNode, isTop: boolean): void {
     super.onItemPop(node, isTop);
     this.closedByTag.push(node as Element);
-    if (node === this.headElement && !this.hasHeadEnded) this.endHead();
+    if (node === this.headElement && !this.hasHeadEnded) this.endHead(node as Element);
   }
 
   override _attachElementToTree(
@@ -132,13 +132,17 @@ export class WatchfulParser extends SelectParser {
     if (this.closedByTag.length > 0) this.closedByTag = [];
   }
 
-  private endHead(): void {
+  private endHead(head: Element): void {
     const { tag, text } = this;
     this.hasHeadEnded = true;
     if (text) {
-      this.balance.endedHead(`the text ${show(text.chars.trim(), 30)}`, text.location ?? undefined);
+      this.balance.endedHead(
+        head,
+        `the text ${show(text.chars.trim(), 30)}`,
+        text.location ?? undefined,
+      );
     } else if (tag?.type === Token.TokenType.START_TAG) {
-      this.balance.endedHead(`<${tag.tagName}>`, tag.location ?? undefined);
+      this.balance.endedHead(head, `<${tag.tagName}>`, tag.location ?? undefined);
     }
   }
 

@@ -1,5 +1,11 @@
 import { render, type AstAttribute } from 'css-selector-parser';
-import { htmlName, splitOnSpaces, type Attribute, type Element, type Page } from '../html-tree/index.js';
+import {
+  htmlName,
+  splitOnSpaces,
+  type Attribute,
+  type Element,
+  type Page,
+} from '../html-tree/index.js';
 import { keepValues, RAW_ATTRIBUTE } from './hast/index.js';
 
 /** On HTML elements, the values of these match in any case. */
@@ -10,7 +16,11 @@ const CASE_INSENSITIVE = new Set(
   selected shape target text type valign valuetype vlink`.split(/\s+/),
 );
 
-export function keepByAttribute(elements: Element[], test: AstAttribute, { isXml }: Page): Element[] {
+export function keepByAttribute(
+  elements: Element[],
+  test: AstAttribute,
+  { isXml }: Page,
+): Element[] {
   const name = lowerAscii(test.name);
   const isAnyNamespace = test.namespace?.type === 'WildcardNamespace';
   const modifier = test.caseSensitivityModifier?.toLowerCase();

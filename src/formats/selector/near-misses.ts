@@ -32,8 +32,7 @@ export function nearMisses(selector: string, among: Element[], context: Context)
 
   const write = context.page.isXml ? writeAsSpelt : writeSelector;
   const names = joinAlternatives(meant.map(write));
-  const title =
-    meant.length > 0 ? `Did you mean ${names}?` : `Nearest, matching ${write(nearby)}:`;
+  const title = meant.length > 0 ? `Did you mean ${names}?` : `Nearest, matching ${write(nearby)}:`;
   return [listElements(title, context.page, find(nearby), MOST_LISTED)];
 }
 
@@ -81,8 +80,7 @@ function respellings(test: Test, elements: Element[]): Test[] {
       return [...renamed(valuesOf('id')), { type: 'ClassName', name: test.name }];
     case 'ClassName':
       return [...renamed(classes()), { type: 'Id', name: test.name }];
-    case 'TagName':
-      {
+    case 'TagName': {
       const names = elements.map(({ tagName }) => tagName);
       const prefixed = new Set(names.filter((name) => name.endsWith(`:${test.name}`)));
       return [...[...prefixed].map((name) => ({ ...test, name })), ...renamed(names)];

@@ -34,7 +34,9 @@ export function withPrefixes(selector: string, among: Element[]): string | undef
     return { ...test, name: [...names].find((one) => one.endsWith(`:${test.name}`)) ?? test.name };
   };
   const list = parseSelector(selector);
-  const respelt = list.map((steps) => steps.map((one) => ({ ...one, tests: one.tests.map(prefixed) })));
+  const respelt = list.map((steps) =>
+    steps.map((one) => ({ ...one, tests: one.tests.map(prefixed) })),
+  );
   const [before, after] = [list, respelt].map((all) => all.map(writeAsSpelt).join(', '));
   return after === before ? undefined : after;
 }

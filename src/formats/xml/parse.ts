@@ -42,7 +42,9 @@ export function parseXmlFragment(source: string, context: Element | undefined): 
     return (declaring && attributeOf(declaring, name)) ?? prefix;
   };
   const malformed = (problem: string): Error =>
-    new UsageError(`The subject is XML, and the expected markup is malformed as that.\n\n${problem}`);
+    new UsageError(
+      `The subject is XML, and the expected markup is malformed as that.\n\n${problem}`,
+    );
   const hasProlog = /^(?:<\?xml\s|<!DOCTYPE\s)/.test(source);
   return parseXml(source, { resolvePrefix: hasProlog ? undefined : resolvePrefix, malformed });
 }
@@ -87,7 +89,9 @@ function parseXml(source: string, { resolvePrefix, withPositions, malformed }: O
     /^[^\s<>&"']+$/.test(name) ? doctype.expand(name) : failAtAmpersand(name.length + 2);
   function failAtAmpersand(distance: number): never {
     const at = positionsIn(source)(bareAmpersand(source, parser.position - distance));
-    throw malformed(describeProblems([{ message: 'An & must be written &amp;', at }], source).join(''));
+    throw malformed(
+      describeProblems([{ message: 'An & must be written &amp;', at }], source).join(''),
+    );
   }
 
   let lastTagEnd = 0;

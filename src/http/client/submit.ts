@@ -76,12 +76,11 @@ export function formSubmitter(client: ClientState, verb: (method: string) => Sen
       const url = addressOfPage(scope, action, client.driver.base);
       const source = { page: scope.page.pageOf(rootOf(form)), url, charset: charsetOf(scope) };
       const sent = await submissionOf(form, button, given, source);
-      checkStaysHome(sent.url, url, client.driver.base);
 
       // Frameworks check these two against forged requests.
       const fromBrowser = { referer: url.href, origin: sent.body && url.origin };
       const headers = mergeHeaders(fromBrowser, client.headers, { 'content-type': sent.type });
-      return await verb(sent.method)(sent.url, {
+      return await verb(sent.method)(destination(sent.url, url, client), {
         headers,
         body: sent.body,
         follow: options.follow,
@@ -141,10 +140,13 @@ function charsetOf({ payload }: Scope): string | undefined {
 }
 
 /** The client's headers and cookies are for the app, and a test must not post to a third party. */
-function checkStaysHome(action: URL, page: URL, base: string): void {
-  const isInProcess = base === APP_ORIGIN;
-  const { host, hostname } = new URL(base);
-  if (isInProcess ? [hostname, page.hostname].includes(action.hostname) : action.host === host)
-    return;
+function destination(action: URL, page: URL, { driver: { base }, headers }: ClientState): URL {
+  const home = new URL(base);
+  if (action.host === headers.get('host'))
+    return new URL(home.origin + action.pathname + action.search);
+  // An app in this process gets every request, whatever port it believes that it has.
+  const isInProcess =
+    base === APP_ORIGIN && [home.hostname, page.hostname].includes(action.hostname);
+  if (isInProcess || action.host === home.host) return action;
   throw new SubjectError(`The form is sent to ${action.origin}, which is not the app under test.`);
 }

@@ -11,6 +11,7 @@ export {
   type Scope,
 } from './scope.js';
 export {
+  ARIA_CHECKS,
   checkElementTarget,
   describeTarget,
   explainMatches,

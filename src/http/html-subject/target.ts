@@ -3,13 +3,12 @@ import {
   checkSpec,
   checkText,
   checkThat,
-  describeText,
   isPlainObject,
-  isRegExp,
   mustBe,
   plural,
   show,
   type Explanation,
+  type Text,
 } from '../../core/index.js';
 import {
   checkRole,
@@ -37,6 +36,8 @@ const checkLevel = checkThat(
   (level) => Number.isInteger(level) && (level as number) > 0,
 );
 
+export const ARIA_CHECKS = { role: checkName, name: checkText, level: checkLevel, label: checkText };
+
 /** `wanted` lists what the argument may be. */
 export function checkElementTarget(
   target: unknown,
@@ -46,7 +47,7 @@ export function checkElementTarget(
   if (typeof target === 'string') return checkName(target, what);
   if (!isPlainObject(target) || Object.keys(target).length === 0)
     throw mustBe(what, wanted, target);
-  checkSpec(target, { role: checkName, name: checkText, level: checkLevel, label: checkText });
+  checkSpec(target, ARIA_CHECKS);
 
   if ('label' in target ? Object.keys(target).length > 1 : !('role' in target)) {
     throw mustBe(what, 'either { role, name, level } or { label }', target);
@@ -57,10 +58,14 @@ export function checkElementTarget(
 /** Follows a noun: "matching nav a", or 'with the role "link"'. */
 export function describeTarget(target: ElementTarget): string {
   if (typeof target === 'string') return `matching ${target}`;
-  if ('label' in target) return `labelled ${describeText(target.label)}`;
+  if ('label' in target) return `labelled ${like(target.label)}`;
   const { role, name, level } = target;
-  const named = name === undefined ? '' : ` named ${isRegExp(name) ? 'like ' : ''}${show(name)}`;
+  const named = name === undefined ? '' : ` named ${like(name)}`;
   return `of role ${show(role)}${level === undefined ? '' : ` at level ${level}`}${named}`;
+}
+
+function like(text: Text): string {
+  return typeof text === 'string' ? show(text) : `like ${show(text)}`;
 }
 
 export function selectIn(scope: Scope, target: ElementTarget): Element[] {

@@ -35,7 +35,10 @@ export async function withPage(executablePath, use, origin) {
   const browser = await chromium.launch({ executablePath, args: OFFLINE });
   try {
     const context = await browser.newContext({ offline: !origin, serviceWorkers: 'block' });
-    await context.route((url) => url.origin !== origin, (route) => route.abort());
+    await context.route(
+      (url) => url.origin !== origin,
+      (route) => route.abort(),
+    );
     return await use(await context.newPage());
   } finally {
     await browser.close();

@@ -12,7 +12,11 @@ const some = (item, minLength, maxLength) =>
 
 const words = pick('tide', 'port ', ' noon', 'low  sun', 'é&amp;a');
 const id = pick('a', 'b', 'c', 'd', 'e', 'f', 'g', 'h');
-const attribute = (name, value, odds) => rarely(value.map((text) => ` ${name}="${text}"`), odds);
+const attribute = (name, value, odds) =>
+  rarely(
+    value.map((text) => ` ${name}="${text}"`),
+    odds,
+  );
 
 const common = joined(
   attribute('id', id, 3),
@@ -39,7 +43,11 @@ const element = (names, content, more = pick('')) =>
 const empty = (name, more) => joined(pick(`<${name}`), common, more, pick('>'));
 
 // None is hidden, as Chromium's tree has the hidden options of a drop-down too.
-const option = joined(pick('<option'), rarely(pick(' selected', ' label="L"', ' aria-label="A"'), 2), pick('>One', '> Two '));
+const option = joined(
+  pick('<option'),
+  rarely(pick(' selected', ' label="L"', ' aria-label="A"'), 2),
+  pick('>One', '> Two '),
+);
 const control = fc.oneof(
   empty(
     'input',
@@ -47,7 +55,9 @@ const control = fc.oneof(
       attribute(
         'type',
         pick(
-          ...'text email search tel url number range checkbox radio submit reset button image hidden password odd'.split(' '),
+          ...'text email search tel url number range checkbox radio submit reset button image hidden password odd'.split(
+            ' ',
+          ),
         ),
         0,
       ),
@@ -62,7 +72,11 @@ const control = fc.oneof(
 );
 const picture = fc.oneof(
   empty('img', joined(pick(' src="data:,"'), pick('', ' alt=""', ' alt="Map"', ' alt="Map"'))),
-  element('svg', pick('<title>Icon</title><path d="M0 0h9"/>', '<path d="M0 0h9"/>'), pick(' role="img"')),
+  element(
+    'svg',
+    pick('<title>Icon</title><path d="M0 0h9"/>', '<path d="M0 0h9"/>'),
+    pick(' role="img"'),
+  ),
 );
 
 const { flow } = fc.letrec((tie) => ({
@@ -99,7 +113,11 @@ const { flow } = fc.letrec((tie) => ({
       element('main nav aside section article header footer search blockquote', tie('flow')),
       element('button', joined(words, element('span', words, pick(' style="display: block"')))),
       element('form', tie('line'), rarely(pick(' inert'))),
-      element('a', some(element('div p h3 header footer article section', tie('phrase')), 1, 2), pick(' href="#"')),
+      element(
+        'a',
+        some(element('div p h3 header footer article section', tie('phrase')), 1, 2),
+        pick(' href="#"'),
+      ),
       element('ul ol', some(element('li', tie('line')), 1, 2), attribute('role', pick('none'))),
       element('fieldset', joined(element('legend', tie('phrase')), tie('line'))),
       element('figure', joined(picture, element('figcaption', tie('phrase')))),
@@ -107,10 +125,21 @@ const { flow } = fc.letrec((tie) => ({
       element('dialog', tie('line'), pick('', ' open')),
       element(
         'table',
-        joined(rarely(element('caption', pick('Tides', ' low  sun')), 1), pick('<thead><tr><th>H</th></tr></thead>'), some(tie('row'), 1, 2)),
+        joined(
+          rarely(element('caption', pick('Tides', ' low  sun')), 1),
+          pick('<thead><tr><th>H</th></tr></thead>'),
+          some(tie('row'), 1, 2),
+        ),
         attribute('role', pick('grid', 'none')),
       ),
-      joined(pick('<x-card><template shadowrootmode="open">'), tie('line'), pick('<slot></slot>', ''), pick('</template>'), tie('line'), pick('</x-card>')),
+      joined(
+        pick('<x-card><template shadowrootmode="open">'),
+        tie('line'),
+        pick('<slot></slot>', ''),
+        pick('</template>'),
+        tie('line'),
+        pick('</x-card>'),
+      ),
     ),
     1,
     3,

@@ -20,7 +20,8 @@ const KINDS = {
 
 export default async function run() {
   const browser = findChromium();
-  if (!browser) return [{ name: 'Forms beside Chromium', skipped: 'as there is no chromium on the PATH' }];
+  if (!browser)
+    return [{ name: 'Forms beside Chromium', skipped: 'as there is no chromium on the PATH' }];
 
   const site = await startSite();
   try {
@@ -38,10 +39,19 @@ async function startSite() {
     if (url === '/favicon.ico') return response.writeHead(204).end();
     if (!headers.referer) {
       response.writeHead(200, { 'content-type': `text/html; charset=${site.current.charset}` });
-      return response.end(site.current.markup.replace(/\P{ASCII}/gu, (one) => `&#${one.codePointAt(0)};`));
+      return response.end(
+        site.current.markup.replace(/\P{ASCII}/gu, (one) => `&#${one.codePointAt(0)};`),
+      );
     }
     const body = (await buffer(request)).toString('latin1');
-    const sent = JSON.stringify([method, url, headers.origin, headers.referer, headers['content-type'], body]);
+    const sent = JSON.stringify([
+      method,
+      url,
+      headers.origin,
+      headers.referer,
+      headers['content-type'],
+      body,
+    ]);
     const boundary = /boundary=(.+)/.exec(headers['content-type'] ?? '')?.[1];
     site.server.emit('form', boundary ? sent.replaceAll(boundary, 'BOUNDARY') : sent);
     response.writeHead(204).end();
@@ -57,7 +67,8 @@ async function compareAll(page, site) {
     for (const form of fc.sample(formPages(start), { seed: seed * 10 + index, numRuns: FORMS })) {
       site.current = form;
       const [theirs, ours] = await sendBoth(page, site, form);
-      if (ours !== theirs) failures.push(`${form.markup}\n    Chromium: ${theirs}\n    submit:   ${ours}`);
+      if (ours !== theirs)
+        failures.push(`${form.markup}\n    Chromium: ${theirs}\n    submit:   ${ours}`);
     }
     const name = `Random forms sent ${kind}, beside Chromium's bytes`;
     results.push({ name, passed: FORMS - failures.length, total: FORMS, failures });
@@ -69,14 +80,16 @@ async function sendBoth(page, { server, origin }, { fields, press }) {
   const capture = async (send) => (await Promise.all([once(server, 'form'), send()]))[0][0];
   await page.goto(origin + PAGE);
   let button;
-  const theirs = await capture(async () => (button = await page.evaluate(fillAndSend, { fields, press })));
+  const theirs = await capture(
+    async () => (button = await page.evaluate(fillAndSend, { fields, press })),
+  );
 
   const client = testClient(origin);
   const files = fields.files?.map(({ text, name, type }) => new File([text], name, { type }));
   const response = await client.get(PAGE);
-  const ours = await capture(() => client.submit(response, '#f', { ...fields, files }, { button })).catch(
-    (error) => error.message,
-  );
+  const ours = await capture(() =>
+    client.submit(response, '#f', { ...fields, files }, { button }),
+  ).catch((error) => error.message);
   return [theirs, ours];
 }
 

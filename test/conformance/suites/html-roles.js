@@ -6,7 +6,8 @@ import { rolePages } from '../html/role-pages.js';
 const seed = Number(process.env.SEED ?? 1);
 const PAGES = Number(process.env.PAGES ?? 200);
 
-const ROLES = `alert article banner blockquote button caption cell checkbox code columnheader combobox
+const ROLES =
+  `alert article banner blockquote button caption cell checkbox code columnheader combobox
   complementary contentinfo dialog emphasis figure form grid gridcell group heading img link list
   listbox listitem main menuitem meter navigation note option paragraph progressbar radio region row
   rowheader search searchbox slider spinbutton status strong switch tab table tabpanel textbox
@@ -73,7 +74,9 @@ function compare(markup, nodes) {
   };
   const counts = ROLES.flatMap((role) => {
     const { length } = nodes.filter((node) => node.role === role);
-    const result = ask(`${length} × ${role}`, () => expect(markup).toHaveElementCount({ role }, length));
+    const result = ask(`${length} × ${role}`, () =>
+      expect(markup).toHaveElementCount({ role }, length),
+    );
     // That a page lacks a role is too easy to be counted as an agreement.
     return length === 0 && result.outcome === 'passed' ? [] : result;
   });

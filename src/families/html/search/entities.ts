@@ -14,7 +14,7 @@ export function copiedEntities(
 ): BlindSpot | undefined {
   const written = isRegExp(sought) ? sought.source : sought;
   if (typeof written !== 'string' || !written.includes('&')) return undefined;
-  if (!/[\p{L}\p{N}]/u.test(written.replace(ENTITY, ''))) return undefined;
+  if (!/\w|[\u0080-\uffff]/.test(written.replace(ENTITY, ''))) return undefined;
 
   const protect = isRegExp(sought) ? escapeForRegExp : String;
   const text = written.replace(ENTITY, (entity) => protect(decode(entity)));

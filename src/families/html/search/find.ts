@@ -1,4 +1,5 @@
 import { isArray, isRegExp, mustBe } from '../../../core/index.js';
+import { readableText } from '../../../formats/html-tree/index.js';
 
 export type Sought = string | RegExp;
 
@@ -9,7 +10,7 @@ export interface Hit {
 
 /** Refuses what every page contains, which would make the assertion say nothing. */
 export function checkSought(sought: unknown, what: string): void {
-  if (typeof sought === 'string' && /[^\s\p{Bidi_Control}]/u.test(sought)) return;
+  if (typeof sought === 'string' && readableText(sought) !== '') return;
   if (!isRegExp(sought)) throw mustBe(what, 'a RegExp or a string that is not blank', sought);
   if (''.search(sought) !== -1 && 'a \uffff'.search(sought) !== -1) {
     throw mustBe(what, 'a RegExp that does not match every text', sought);

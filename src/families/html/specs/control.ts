@@ -83,7 +83,7 @@ export function controlFaults(element: Element, spec: ControlSpec, page: Page): 
     const { key } = asked;
     const [received, wanted] = [asked.read(element), spec[key]];
     if (received === undefined)
-      return () => `it has no such ${key === 'value' ? 'value' : `state as ${key}`}`;
+      return () => (key === 'value' ? 'it has no value of that kind' : `it cannot be ${key}`);
     if (typeof wanted === 'boolean') {
       return received === wanted ? [] : () => `it should ${wanted ? '' : 'not '}be ${key}`;
     }

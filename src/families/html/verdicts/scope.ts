@@ -39,6 +39,7 @@ import {
   type Page,
 } from '../../../formats/html-tree/index.js';
 import {
+  ARIA_CHECKS,
   checkElementTarget,
   describeScope,
   describeTarget,
@@ -98,13 +99,12 @@ export function html(subject: unknown, ...target: [target: HtmlTarget] | []): Ht
 }
 
 export function checkTarget(target: unknown): void {
-  if (isPlainObject(target) && 'heading' in target) checkSpec(target, { heading: checkText });
-  else
-    checkElementTarget(
-      target,
-      typeof target === 'string' ? 'The selector' : 'The scope',
-      'a selector, { role }, { label } or { heading }',
-    );
+  if (isPlainObject(target)) {
+    checkSpec(target, { heading: checkText, ...ARIA_CHECKS });
+    if ('heading' in target) return checkSpec(target, { heading: checkText });
+  }
+  const what = typeof target === 'string' ? 'The selector' : 'The scope';
+  checkElementTarget(target, what, 'a selector, { role }, { label } or { heading }');
 }
 
 export function judgeHtmlScope(
