@@ -11,6 +11,7 @@ import {
   htmlName,
   inheritedVisibility,
   isElement,
+  isLaidOut,
   isShownTemplate,
   isTextNode,
   ownTextOf,
@@ -57,7 +58,7 @@ const NEVER_TEXT = /^(?:noscript|script|style|template)$/;
 /** What these hold is no part of the name of an element around them. */
 const CONTAINERS = wordSet(`alert alertdialog application article banner blockquote combobox comment
   complementary dialog document feed figure form grid group img listbox log main marquee
-  menu menubar meter navigation note progressbar radiogroup scrollbar search sectionfooter
+  menu menubar meter navigation note progressbar radiogroup scrollbar search
   sectionheader separator slider spinbutton status suggestion table tablist tabpanel timer toolbar
   tree treegrid`);
 const CONTROLS = wordSet(`button checkbox combobox listbox menuitem menuitemcheckbox menuitemradio
@@ -79,8 +80,10 @@ export function accessibleName(element: Element, page: Page): string {
 export function labelTexts(element: Element, page: Page): string[] {
   const references = referenced(element, 'aria-labelledby', page);
   const parts = references.map((one) => referencedText(one, startAt(element, page)));
-  const labels = labelsOf(element, page).map((label) =>
-    referencedText(label, startAt(element, page)),
+  const labels = labelsOf(element, page).map(
+    (label) =>
+      partOf(label, { ...startAt(element, page), isInLabel: true, withHidden: !isExposed(label) })
+        .text,
   );
   const texts = [
     parts.join(' '),
@@ -100,27 +103,44 @@ function startAt(named: Element, page: Page): Walk {
 function alternativeOf(element: Element, walk: Walk): string | undefined {
   if (!walk.isReferenced) {
     const references = referenced(element, 'aria-labelledby', walk.page);
-    for (const one of references) refuseDoubtful(element, one, walk.page);
-    const text = references.map((one) => referencedText(one, walk)).join(' ');
-    if (text.trim() !== '') return text;
+    const text = references
+      .map((one) => referencedText(one, walk))
+      .join(' ')
+      .trim();
+    for (const one of references) refuseDoubtful(element, one, text, walk.page);
+    if (text !== '') return text;
   }
+  if (roleOf(element, walk.page) === 'none') return htmlName(element) === 'img' ? '' : undefined;
   return filled(attributeOf(element, 'aria-label')) ?? nativeName(element, walk);
 }
 
-function refuseDoubtful(element: Element, label: Element, page: Page): void {
+function refuseDoubtful(element: Element, label: Element, text: string, page: Page): void {
   const isInert = (one: Element): boolean => hasAttribute(one, 'inert');
-  const isField = /^(?:input|select|textarea)$/.test(htmlName(element));
-  const isCircular = !isField && closestFlat(element, (one) => one === label) !== undefined;
-  if (!isCircular && !isInert(label) && !closestFlat(label, isInert)) return;
+  const isIn = (inner: Element, outer: Element): boolean =>
+    !!closestFlat(inner, (one) => one === outer);
+  const isClosedDetails = (one: Element): boolean =>
+    htmlName(one) === 'details' && !hasAttribute(one, 'open');
+  const doubt = [
+    (isInert(label) || closestFlat(label, isInert)) && 'an inert element',
+    !isField(element) && isIn(element, label) && 'an element around it',
+    text === '' && isIn(label, element) && 'an empty element in it',
+    htmlName(element) === 'label' && 'a label for a label',
+    !isLaidOut(label) && closestFlat(label, isClosedDetails) && 'an element in a closed <details>',
+  ].find((one) => typeof one === 'string');
+  if (!doubt) return;
   throw new SubjectError(
-    `Browsers differ on the name of ${placeOf(page, element)}: its aria-labelledby names ` +
-      `${isCircular ? 'an element around it' : 'an inert element'}.\nUse a selector.`,
+    `Browsers differ on the name of ${placeOf(page, element)}: its aria-labelledby names ${doubt}.\n` +
+      'Use a selector.',
   );
+}
+
+function isField(element: Element): boolean {
+  return /^(?:input|select|textarea)$/.test(htmlName(element));
 }
 
 function referencedText(element: Element, walk: Walk): string {
   if (!hasPlace(element)) return '';
-  const ownValue = element === walk.named && embeddedValue(element, walk);
+  const ownValue = element === walk.named && isField(element) && embeddedValue(element, walk);
   if (ownValue) return ownValue;
   return partOf(element, { ...walk, isReferenced: true, withHidden: !isExposed(element) }).text;
 }
@@ -153,10 +173,7 @@ function nativeName(element: Element, walk: Walk): string | undefined {
   const labels = labelsOf(element, walk.page);
   if (labels.some((label) => !walk.visited.has(label))) {
     const inner = { ...walk, isInLabel: true, isReferenced: false, withHidden: false };
-    const text = labels
-      .map((label) => (isExposed(label) ? partOf(label, inner).text : ''))
-      .join(' ');
-    return text;
+    return labels.map((label) => (isExposed(label) ? partOf(label, inner).text : '')).join(' ');
   }
 
   if (name === 'input' || name === 'textarea') {
@@ -168,8 +185,7 @@ function nativeName(element: Element, walk: Walk): string | undefined {
     if (labels.length > 0) return undefined;
     return attribute('title') ?? attribute('placeholder') ?? attribute('aria-placeholder');
   }
-  if (name === 'img' || name === 'area')
-    return roleOf(element, walk.page) === 'none' ? '' : attributeOf(element, 'alt');
+  if (name === 'img' || name === 'area') return attributeOf(element, 'alt');
   if (roleOf(element, walk.page) === 'textbox') return attribute('aria-placeholder');
   if (name === 'optgroup') return attribute('label');
   if (name === 'option') return optionLabel(element);
@@ -177,15 +193,15 @@ function nativeName(element: Element, walk: Walk): string | undefined {
   const captionName = name === '' ? 'title' : CAPTIONS.get(name);
   const caption = captionName && childrenOf(element).find(({ tagName }) => tagName === captionName);
   if (!caption) return name === 'table' ? attribute('summary') : undefined;
-  return filled(
-    name === '' ? ownTextOf(caption) : hidesAll(caption) ? '' : partOf(caption, walk).text,
-  );
+  if (name === '') return filled(ownTextOf(caption));
+  return hidesAll(caption) ? '' : filled(partOf(caption, walk).text);
 }
 
 function contentName(element: Element, walk: Walk): Part {
   const role = roleOf(element, walk.page);
   const isNamed = element === walk.named && !walk.isReferenced;
-  const takesTitle = walk.isReferenced || !NAMELESS.has(role) || isFocusable(element);
+  const isNameless = NAMELESS.has(role) && htmlName(element) !== 'legend';
+  const takesTitle = walk.isReferenced || !isNameless || isFocusable(element);
   const title = takesTitle ? filled(attributeOf(element, 'title')) : undefined;
   if (title && isNamed && role === 'row' && !isInGrid(element, walk.page)) return { text: title };
 
@@ -248,10 +264,12 @@ function isWrapper(element: Element, walk: Walk): boolean {
   return isMeaningless && !standsApart(element, walk);
 }
 
-/** Nothing that is hidden has a layout, so none of it shares a line. */
+/** What has no layout shares no line. */
 function standsApart(node: Node, { page, withHidden }: Walk): boolean {
-  if (withHidden) return true;
-  return isElement(node) && (displayOf(node) !== 'inline' || CONTROLS.has(roleOf(node, page)));
+  if (withHidden && !isLaidOut(node)) return true;
+  if (!isElement(node)) return false;
+  const isControl = htmlName(node) === 'output' || CONTROLS.has(roleOf(node, page));
+  return isControl || displayOf(node) !== 'inline';
 }
 
 function isVisible(element: Element, { withHidden }: Walk): boolean {

@@ -9,16 +9,20 @@ import {
   attributeOf,
   childrenOf,
   closest,
+  flatChildren,
   hasAttribute,
   htmlName,
+  isElement,
+  isTextNode,
   isXmlData,
   parentOf,
   splitOnSpaces,
   type Element,
+  type Node,
   type Page,
   type Parent,
 } from '../html-tree/index.js';
-import { closestFlat } from './exposed.js';
+import { closestFlat, hidesAll } from './exposed.js';
 import { referenced } from './labels.js';
 
 // aria-query says which roles there are and which element has which. Where it gives a condition in
@@ -134,6 +138,8 @@ function implicitRole(element: Element, page: Page): string {
         : 'complementary';
     case 'section':
       return isNamedByAuthor(element, page) ? 'region' : 'generic';
+    case 'p':
+      return isBlank(element) ? 'generic' : 'paragraph';
     case 'form':
       return 'form';
     case 'img':
@@ -221,6 +227,13 @@ function besideData(cells: Element[]): Set<Element> {
   const isData = (cell?: Element): boolean => cell?.tagName === 'td' && cell.childNodes.length > 0;
   const ends = [cells[0], cells[1], cells.at(-2), cells.at(-1)];
   return new Set(cells.filter((_, at) => [cells[at - 1], cells[at + 1], ...ends].some(isData)));
+}
+
+function isBlank(element: Element): boolean {
+  const isNothing = (node: Node): boolean =>
+    isElement(node) ? hidesAll(node) : !isTextNode(node) || node.value.trim() === '';
+  const isMarked = hasAttribute(element, 'id') || !!attributeOf(element, 'title');
+  return !isMarked && !resistsRemoval(element) && flatChildren(element).every(isNothing);
 }
 
 function isDecoration(image: Element): boolean {

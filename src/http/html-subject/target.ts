@@ -36,7 +36,12 @@ const checkLevel = checkThat(
   (level) => Number.isInteger(level) && (level as number) > 0,
 );
 
-export const ARIA_CHECKS = { role: checkName, name: checkText, level: checkLevel, label: checkText };
+export const ARIA_CHECKS = {
+  role: checkName,
+  name: checkText,
+  level: checkLevel,
+  label: checkText,
+};
 
 /** `wanted` lists what the argument may be. */
 export function checkElementTarget(

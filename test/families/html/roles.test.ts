@@ -62,6 +62,11 @@ describe('a role', () => {
     expect(markup).not.toContainElement({ role: 'button' });
   });
 
+  test('a label is its own words, without those of its control', () => {
+    expect('<label>Find <input title="Tip" value="x"></label>').toContainElement({ label: 'Find' });
+    expect('<label hidden for="a">Find</label><input id="a">').toContainElement({ label: 'Find' });
+  });
+
   test('stands in for a selector everywhere', () => {
     expect(page).toContainElement({ role: 'heading', level: 1 }, '<h1>Account</h1>');
     expect(page).toHaveHtmlScope({ role: 'navigation', name: /main/i }, (nav) =>
