@@ -23,6 +23,8 @@ export { json, type JsonScope } from './src/families/json/index.js';
 export type { SchemaOptions } from './src/formats/json-schema/index.js';
 export {
   html,
+  markup,
+  Markup,
   type ElementSpec,
   type HtmlScope,
   type TableSpec,

@@ -1,3 +1,6 @@
+// hast-util-select imports it too, and must stay out of the chunk that every selector loads.
+const COPIED_ON_PURPOSE = 'node_modules/css-selector-parser/';
+
 /**
  * An import that goes round a folder's `index.ts` copies that file, and every library that it uses,
  * into the importer's chunk. `outputs` are the entries of esbuild's `metafile.outputs`.
@@ -12,7 +15,7 @@ export function checkBundledOnce(outputs) {
     }
   }
   const copies = [...chunksOf]
-    .filter(([, chunks]) => chunks.length > 1)
+    .filter(([file, chunks]) => chunks.length > 1 && !file.startsWith(COPIED_ON_PURPOSE))
     .map(([file, chunks]) => `  ${file}: ${chunks.join(', ')}`);
   if (copies.length === 0) return;
   throw new Error(

@@ -2,7 +2,9 @@ import {
   andThen,
   callSite,
   CHAIN_SUBJECT,
+  isDocumentPart,
   plainSubject,
+  SNAPSHOT,
   UsageError,
   type MaybePromise,
 } from '../core/index.js';
@@ -50,6 +52,10 @@ function member(view: View, key: string | symbol): unknown {
   }
   if (key === Symbol.toPrimitive) return refuseAsValue;
   if (key === 'value') return valueOf(view);
+  if (key === 'text' || key === 'attribute' || (key === SNAPSHOT && !view.bound.isEach)) {
+    const { subject } = readyTarget(view);
+    if (isDocumentPart(subject) && key in subject) return Reflect.get(subject, key);
+  }
   if (key === 'then' && !view.isAwaited) return promiseMethod(view, key);
   if (key === 'catch' || key === 'finally') return promiseMethod(view, key);
   if (typeof key === 'symbol' || PROBED.test(key)) return undefined;
@@ -116,14 +122,18 @@ function onlyTarget({ bound }: View): Target {
   return bound.targets[0] as Target;
 }
 
-function valueOf(view: View): unknown {
+function readyTarget(view: View): Target {
   if (view.bound.targets.length === 0 && view.queue.isWaiting) {
     throw new UsageError(
       'The value is not there yet, as the body has still to be read.\n' +
         'Await the scope first, or call await buffered(response).',
     );
   }
-  const target = onlyTarget(view);
+  return onlyTarget(view);
+}
+
+function valueOf(view: View): unknown {
+  const target = readyTarget(view);
   return (target.shown ??= plainSubject(target.subject));
 }
 

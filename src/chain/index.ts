@@ -2,4 +2,4 @@ export { watchAssertions } from './assertion-count.js';
 export { forEachInOrder } from './queue.js';
 export { checkScopeCall, expectThat, runInChain, startChain } from './start.js';
 export { applyLink } from './target.js';
-export type { Chain, ChainCallback } from './types.js';
+export type { AwaitedChain, Chain, ChainCallback } from './types.js';

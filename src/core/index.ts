@@ -22,6 +22,7 @@ export * from './multiset.js';
 export * from './optional-peer.js';
 export * from './plain-text.js';
 export { runnerExpect, testName } from './runner/current.js';
+export { SNAPSHOT } from './runner/serializer.js';
 export * from './settings.js';
 export * from './shared-state.js';
 export * from './text.js';

@@ -12,8 +12,9 @@ const BYTE_ORDER_MARKS = [
   { encoding: 'utf-16be', mark: Buffer.of(0xfe, 0xff) },
 ];
 const ESCAPE = 0x1b;
+const XML_ENCODING = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"'>]+)/;
 
-/** Decodes by BOM, then `charset`, then `<meta charset>`, else as UTF-8 or by `fallbackCharset`. */
+/** Decodes by BOM, then `charset`, then `<meta>` or `<?xml?>`, else as UTF-8 or by `fallbackCharset`. */
 export function decodeText(bytes: Buffer, kind: TextKind, charset?: string): string {
   const decoder = decoderFor(knownEncoding(bytes, kind, charset) ?? settings().fallbackCharset);
 
@@ -41,8 +42,14 @@ function encodingByMark(bytes: Buffer): string | undefined {
 
 function declaredInside(bytes: Buffer, kind: TextKind): string | undefined {
   // ASCII reads the same in every encoding that a tag can declare, but for ISO-2022-JP's escapes.
-  if (kind !== 'html' || (isAscii(bytes) && !bytes.includes(ESCAPE))) return undefined;
-  return metaCharset(bytes);
+  if (kind === 'json' || (isAscii(bytes) && !bytes.includes(ESCAPE))) return undefined;
+  return (kind === 'html' ? metaCharset(bytes) : undefined) ?? xmlEncoding(bytes);
+}
+
+function xmlEncoding(bytes: Buffer): string | undefined {
+  const declared = XML_ENCODING.exec(bytes.toString('latin1', 0, 200))?.[1];
+  // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
+  return /^utf-?16/i.test(declared ?? '') ? 'utf-8' : declared;
 }
 
 export function decoderFor(label: string): TextDecoder {

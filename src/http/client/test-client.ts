@@ -16,6 +16,7 @@ import { buildRequest, resolvePath, type RequestParts } from './build-request.js
 import { CookieJar } from './cookie-jar.js';
 import { exchange, type ClientState, type Delivery } from './exchange.js';
 import { encodeCookies, mergeHeaders, type Fields } from './parts.js';
+import { formSubmitter, type Submit } from './submit.js';
 
 export interface RequestOptions extends RequestParts, Delivery {}
 
@@ -32,6 +33,13 @@ export interface TestClient {
   options: Verb;
   /** Sends a standard `Request`, which can be sent again. */
   request(request: Request, options?: RequestOptions): Promise<Response>;
+  /**
+   * Sends a form of the page as a browser would, with `fields` filled in by name.
+   *
+   * @example
+   * await client.submit(await client.get('/login'), 'form', { email: 'ada@example.com' });
+   */
+  submit: Submit;
   withHeaders(headers: Fields): TestClient;
   /** Sends `Authorization: Bearer <token>`, or another scheme. */
   withToken(token: string, scheme?: string): TestClient;
@@ -87,6 +95,7 @@ function clientFor(state: ClientState): TestClient {
     head: verb('HEAD'),
     options: verb('OPTIONS'),
     request: sender(state, (request: Request, parts) => rebuild(state, request, parts)),
+    submit: formSubmitter(state, verb),
     withHeaders,
     withToken(token, scheme = 'Bearer') {
       checkName(token, 'The token');
