@@ -26,6 +26,8 @@ export { openApi } from './src/families/openapi/index.js';
 export type { OpenApi, OpenApiOptions } from './src/formats/openapi/index.js';
 export {
   html,
+  markup,
+  Markup,
   type ElementSpec,
   type HtmlScope,
   type TableSpec,
