@@ -51,3 +51,7 @@ export function withinTimeout<Result>(work: PromiseLike<Result>, what: string): 
     void Promise.resolve(work).then(resolve, reject).finally(cancel);
   });
 }
+
+export function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => startTimer(milliseconds, resolve));
+}

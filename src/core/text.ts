@@ -68,3 +68,22 @@ export function compareTextByDiff(expected: Text, received: string): TextCompari
 function inTwoLines(expected: Text, received: string): TextComparison {
   return { expected: describeText(expected), received: show(received) };
 }
+
+export function escapeForRegExp(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+}
+
+/** Each wanted value takes a received one, and may move an earlier taker on. */
+export function matchesInAnyOrder(received: readonly string[], wanted: readonly Text[]): boolean {
+  const takers = new Map<number, Text>();
+  const place = (text: Text, tried: Set<number>): boolean =>
+    received.some((value, index) => {
+      if (tried.has(index) || !matchesText(value, text)) return false;
+      tried.add(index);
+      const taker = takers.get(index);
+      if (taker !== undefined && !place(taker, tried)) return false;
+      takers.set(index, text);
+      return true;
+    });
+  return received.length === wanted.length && wanted.every((text) => place(text, new Set()));
+}

@@ -1,4 +1,4 @@
-import { editDistance } from './distance/index.js';
+import { distance } from './distance/index.js';
 import { show } from './show.js';
 import { joinAlternatives } from './words.js';
 
@@ -10,15 +10,15 @@ export function nearest(name: string, candidates: Iterable<string>, most = 3): s
   const wanted = name.toLowerCase();
   const tolerance = name.length < 3 ? 0 : Math.max(1, Math.round(name.length / 3));
 
-  const close: { candidate: string; distance: number }[] = [];
+  const close: { candidate: string; slips: number }[] = [];
   for (const candidate of new Set(candidates)) {
     if (candidate === name || Math.abs(candidate.length - name.length) > tolerance) continue;
-    const distance = editDistance(wanted, candidate.toLowerCase());
-    if (distance <= tolerance) close.push({ candidate, distance });
+    const slips = editDistance(wanted, candidate.toLowerCase());
+    if (slips <= tolerance) close.push({ candidate, slips });
   }
-  close.sort((a, b) => a.distance - b.distance);
+  close.sort((a, b) => a.slips - b.slips);
   return close
-    .filter(({ distance }) => distance === close[0]?.distance)
+    .filter(({ slips }) => slips === close[0]?.slips)
     .slice(0, most)
     .map(({ candidate }) => candidate);
 }
@@ -26,4 +26,16 @@ export function nearest(name: string, candidates: Iterable<string>, most = 3): s
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
   const close = nearest(name, candidates).map((candidate) => show(candidate));
   return close.length > 0 ? `Did you mean ${joinAlternatives(close)}?` : undefined;
+}
+
+/** The number of typing slips between two texts. Two swapped neighbours count as one. */
+export function editDistance(a: string, b: string): number {
+  const edits = distance(a, b);
+  return edits === 2 && differsBySwap(a, b) ? 1 : edits;
+}
+
+function differsBySwap(a: string, b: string): boolean {
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  return a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2);
 }

@@ -20,7 +20,7 @@ export function withSentBody(
 ): MaybePromise<Verdict> {
   return andThen(readPayload(subject), (payload) => {
     checkAsSent(payload);
-    return withBodyCaveats(payload, judge(payload));
+    return withBodyCaveats(payload, () => judge(payload));
   });
 }
 

@@ -20,13 +20,14 @@ import {
   type Unread,
 } from '../../formats/css/index.js';
 import type { Page } from '../../formats/html-tree/index.js';
+import { scopeInHand, scopeOfPayload } from '../../http/html-subject/index.js';
 import {
   readPayload,
   withBodyCaveats,
   type HttpResponse,
   type Payload,
 } from '../../http/response/index.js';
-import { scopeInHand, scopeOfPayload, withHtml } from './read.js';
+import { withHtml } from './read.js';
 
 /** A page's styles, or CSS text. */
 export interface CssSubject {

@@ -11,5 +11,3 @@ export function withHtml(
     scope.payload ? withBodyCaveats(scope.payload, () => judge(scope)) : judge(scope),
   );
 }
-// For the files on styles, which read CSS text too.
-export { scopeInHand, scopeOfPayload } from '../../http/html-subject/index.js';

@@ -6,6 +6,7 @@ import {
   isPlainObject,
   isText,
   matchesAmong,
+  matchesInAnyOrder,
   matchesText,
   mustBe,
   show,
@@ -13,7 +14,6 @@ import {
   type Check,
   type Text,
 } from '../../core/index.js';
-import { Pairing } from '../../formats/json/index.js';
 import { cannotAnswer, LOCAL_ORIGIN, type HttpResponse } from '../../http/response/index.js';
 
 /** Parts of a redirect's target. Those that are left out can be anything. */
@@ -166,13 +166,7 @@ function isHost({ host, hostname }: URL, expected: Text): boolean {
 
 function hasValues(values: readonly string[], expected: Text | readonly Text[] | false): boolean {
   if (expected === false) return values.length === 0;
-  if (isText(expected)) return matchesAmong(values, expected);
-  const matches = (value: unknown, text: unknown): boolean =>
-    matchesText(value as string, text as Text);
-  return (
-    values.length === expected.length &&
-    new Pairing(values, expected, matches).run(1).owners.size === values.length
-  );
+  return isText(expected) ? matchesAmong(values, expected) : matchesInAnyOrder(values, expected);
 }
 
 /** RFC 3986: an escape's case does not count, nor does escaping an unreserved character. */

@@ -107,29 +107,29 @@ function alternativeOf(element: Element, walk: Walk): string | undefined {
       .map((one) => referencedText(one, walk))
       .join(' ')
       .trim();
-    for (const one of references) refuseDoubtful(element, one, text, walk.page);
+    for (const one of references) refuseWhereBrowsersDiffer(element, one, text, walk.page);
     if (text !== '') return text;
   }
   if (roleOf(element, walk.page) === 'none') return htmlName(element) === 'img' ? '' : undefined;
   return filled(attributeOf(element, 'aria-label')) ?? nativeName(element, walk);
 }
 
-function refuseDoubtful(element: Element, label: Element, text: string, page: Page): void {
+function refuseWhereBrowsersDiffer(element: Element, label: Element, text: string, page: Page): void {
   const isInert = (one: Element): boolean => hasAttribute(one, 'inert');
   const isIn = (inner: Element, outer: Element): boolean =>
     !!closestFlat(inner, (one) => one === outer);
   const isClosedDetails = (one: Element): boolean =>
     htmlName(one) === 'details' && !hasAttribute(one, 'open');
-  const doubt = [
+  const oddity = [
     (isInert(label) || closestFlat(label, isInert)) && 'an inert element',
     !isField(element) && isIn(element, label) && 'an element around it',
     text === '' && isIn(label, element) && 'an empty element in it',
     htmlName(element) === 'label' && 'a label for a label',
     !isLaidOut(label) && closestFlat(label, isClosedDetails) && 'an element in a closed <details>',
   ].find((one) => typeof one === 'string');
-  if (!doubt) return;
+  if (!oddity) return;
   throw new SubjectError(
-    `Browsers differ on the name of ${placeOf(page, element)}: its aria-labelledby names ${doubt}.\n` +
+    `Browsers differ on the name of ${placeOf(page, element)}: its aria-labelledby names ${oddity}.\n` +
       'Use a selector.',
   );
 }

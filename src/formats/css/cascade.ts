@@ -2,9 +2,9 @@ import { clip } from '../../core/index.js';
 import { attributeOf, parseInlineStyle, type Element } from '../html-tree/index.js';
 import { keepMatching, type Context, type Steps } from '../selector/index.js';
 import { holds } from './conditions.js';
-import type { Assume, Doubt } from './doubts.js';
 import type { Flow } from './flow.js';
 import { validityOf } from './grammar.js';
+import type { Assume, OpenQuestion } from './open-questions.js';
 import { sets, withStandardTwin } from './properties.js';
 import type { Candidate, Entry, Ranking } from './ranking.js';
 import { describeDeclaration, isScoped, type Declaration } from './rules.js';
@@ -105,7 +105,7 @@ export function strongest(
 }
 
 /** Whether a browser keeps the declaration. */
-export function isKept(declaration: Declaration): boolean | Doubt {
+export function isKept(declaration: Declaration): boolean | OpenQuestion {
   const validity = validityOf(declaration.property, declaration.value);
   if (validity === 'valid' || validity === 'invalid') return validity === 'valid';
   const about = describeDeclaration(declaration);
@@ -121,7 +121,7 @@ export function isKept(declaration: Declaration): boolean | Doubt {
   };
 }
 
-function allHold(answers: (boolean | Doubt)[], assume: Assume): boolean {
+function allHold(answers: (boolean | OpenQuestion)[], assume: Assume): boolean {
   if (answers.includes(false)) return false;
   return answers.every((answer) => typeof answer === 'boolean' || assume(answer));
 }

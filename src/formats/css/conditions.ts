@@ -1,7 +1,7 @@
 import parseValue, { type Node } from 'postcss-value-parser';
 import type { Device } from './device.js';
-import type { Doubt } from './doubts.js';
 import { validityOf } from './grammar.js';
+import type { OpenQuestion } from './open-questions.js';
 import { remember } from './remember.js';
 import type { Condition } from './rules.js';
 import { selectorFault } from './selectors.js';
@@ -23,20 +23,20 @@ export function holds(
   condition: Condition,
   device: Device,
   parentVariable?: (name: string) => string | undefined,
-): boolean | Doubt {
+): boolean | OpenQuestion {
   const { name, query } = condition;
   const about = describeCondition(condition);
-  const doubt = (advice = ''): Doubt => ({
+  const question = (advice = ''): OpenQuestion => ({
     about,
     reason: `Only a browser can tell whether ${about} holds, and the answer depends on it.${advice}`,
   });
   if (name === 'scope') return true;
-  if (name === 'supports') return supports(query) ?? doubt();
+  if (name === 'supports') return supports(query) ?? question();
   if (device.holds(condition)) return true;
   if (name === 'media' || !/\bstyle\(/i.test(query)) return false;
 
   const [, variable, wanted] = STYLE_QUERY.exec(query) ?? [];
-  if (!variable || !parentVariable) return doubt('\nTo take it as true, name it in { media }.');
+  if (!variable || !parentVariable) return question('\nTo take it as true, name it in { media }.');
   const value = parentVariable(variable);
   return value !== undefined && (wanted === undefined || isSameValue(variable, value, wanted));
 }

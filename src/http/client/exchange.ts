@@ -1,7 +1,14 @@
-import { isUsageError, joinSome, onTestEnd, SubjectError, type CallSite } from '../../core/index.js';
+import {
+  isUsageError,
+  joinSome,
+  onTestEnd,
+  SubjectError,
+  type CallSite,
+} from '../../core/index.js';
 import { CookieJar } from '../../formats/cookie/index.js';
 import { isEventStream } from '../../formats/sse/index.js';
 import { createRequest, nameRequest, sendOverHttp, type Driver } from '../driver/index.js';
+import { keepSent } from '../request/index.js';
 import {
   cannotAnswer,
   describeRequest,
@@ -9,9 +16,8 @@ import {
   setOrigin,
   type Hop,
 } from '../response/index.js';
-import { addCookies, removeCookies } from './parts.js';
-import { keepSent } from '../request/index.js';
 import type { ResponseCheck } from './openapi.js';
+import { addCookies, removeCookies } from './parts.js';
 import { addressOf, MOST_REDIRECTS, redirected, staysWith } from './redirects.js';
 
 export interface ClientState {
@@ -54,7 +60,8 @@ export async function exchange(
     // A redirect is read too: session middleware holds back its last byte until it has saved.
     const staysOpen = stream || isEventStream(response.headers.get('content-type'));
     if (next || !staysOpen) await readBody(response);
-    if (staysWith(client.driver, first, request)) await client.check?.(response, !next && staysOpen, site);
+    if (staysWith(client.driver, first, request))
+      await client.check?.(response, !next && staysOpen, site);
     if (!next) {
       // The driver closes sockets and event streams, but not every stream that a handler makes.
       if (stream) onTestEnd(() => void response.body?.cancel().catch(() => undefined));

@@ -17,7 +17,7 @@ import {
 } from '../../core/index.js';
 import { formSetting, submissionOf, type Given } from '../../formats/forms/index.js';
 import { baseHref, rootOf } from '../../formats/html-tree/index.js';
-import { APP_ORIGIN } from '../driver/index.js';
+import type { Driver } from '../driver/index.js';
 import {
   checkElementTarget,
   findForm,
@@ -73,7 +73,7 @@ export function formSubmitter(client: ClientState, verb: (method: string) => Sen
       const { form, button } = findForm(scope, target, options.button);
 
       const action = formSetting(form, button, 'action');
-      const url = addressOfPage(scope, action, client.driver.base);
+      const url = addressOfPage(scope, action, client.driver);
       const source = { page: scope.page.pageOf(rootOf(form)), url, charset: charsetOf(scope) };
       const sent = await submissionOf(form, button, given, source);
 
@@ -113,14 +113,14 @@ async function readPage(page: unknown): Promise<Scope> {
   return readHtml(await unwrapChain(page));
 }
 
-function addressOfPage({ page, payload }: Scope, action: string, base: string): URL {
+function addressOfPage({ page, payload }: Scope, action: string, { base, isInProcess }: Driver): URL {
   const known = payload?.response?.url;
   if (known) {
     const url = new URL(known, base);
     url.hash = '';
     // supertest and its like serve the app on a port that is closed by now.
     const isThisApp =
-      base === APP_ORIGIN && /^(?:127\.0\.0\.1|\[::1?\]|localhost)$/.test(url.hostname);
+      isInProcess && /^(?:127\.0\.0\.1|\[::1?\]|localhost)$/.test(url.hostname);
     return isThisApp && url.port !== '' ? new URL(base + url.pathname + url.search) : url;
   }
   const isAbsolute = (url: string): boolean => /^\s*(?:\/|[a-z][a-z\d+.-]*:)/i.test(url);
@@ -140,13 +140,13 @@ function charsetOf({ payload }: Scope): string | undefined {
 }
 
 /** The client's headers and cookies are for the app, and a test must not post to a third party. */
-function destination(action: URL, page: URL, { driver: { base }, headers }: ClientState): URL {
-  const home = new URL(base);
+function destination(action: URL, page: URL, { driver, headers }: ClientState): URL {
+  const home = new URL(driver.base);
   if (action.host === headers.get('host'))
     return new URL(home.origin + action.pathname + action.search);
   // An app in this process gets every request, whatever port it believes that it has.
-  const isInProcess =
-    base === APP_ORIGIN && [home.hostname, page.hostname].includes(action.hostname);
-  if (isInProcess || action.host === home.host) return action;
+  const isOwnName =
+    driver.isInProcess && [home.hostname, page.hostname].includes(action.hostname);
+  if (isOwnName || action.host === home.host) return action;
   throw new SubjectError(`The form is sent to ${action.origin}, which is not the app under test.`);
 }

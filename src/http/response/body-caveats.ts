@@ -25,15 +25,14 @@ export function noteStatusChecked({ source }: HttpResponse): void {
 
 /**
  * What holds for every verdict on a body, whatever its format: a failure shows what the server
- * threw, a guessed charset is a blind spot, and `errorPages` may forbid `.not`. Given as a function,
- * a verdict that refuses the body shows what the server threw too.
+ * threw, a guessed charset is a blind spot, and `errorPages` may forbid `.not`. A refusal
+ * of the body shows what the server threw too.
  */
 export function withBodyCaveats(
   { content, response }: Partial<Payload>,
-  judged: MaybePromise<Verdict> | (() => MaybePromise<Verdict>),
+  judge: () => MaybePromise<Verdict>,
 ): MaybePromise<Verdict> {
-  const reached = typeof judged === 'function' ? showingServerErrors(response, judged) : judged;
-  return andThen(reached, (verdict) => {
+  return andThen(showingServerErrors(response, judge), (verdict) => {
     const guess = content?.charsetGuess;
     return {
       ...withBlindSpots(verdict, (args) => content?.blindSpotsFor(args) ?? []),

@@ -5,8 +5,8 @@ import {
   isSubjectError,
   messageOf,
   onTestEnd,
+  pause,
   settings,
-  startTimer,
   SubjectError,
   toBuffer,
   tooLarge,
@@ -22,8 +22,6 @@ export interface ByteSource {
 }
 
 const CHUNKS_BETWEEN_PAUSES = 256;
-const pause = (): Promise<void> => new Promise((resolve) => startTimer(0, resolve));
-
 /** Keeps what a stream has sent, so that any number of matchers can read it from the start. */
 export class StreamBuffer {
   size = 0;
@@ -77,7 +75,7 @@ export class StreamBuffer {
   private async pull(): Promise<void> {
     try {
       // A source that is always ready would never let the time limit's timer run.
-      if (++this.chunkCount % CHUNKS_BETWEEN_PAUSES === 0) await pause();
+      if (++this.chunkCount % CHUNKS_BETWEEN_PAUSES === 0) await pause(0);
       this.receive(await this.source.next());
     } catch (error) {
       const cause = isError(error) && error.cause ? ` (${messageOf(error.cause)})` : '';

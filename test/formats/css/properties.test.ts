@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Device } from '../../../src/formats/css/device.js';
-import { despiteDoubts } from '../../../src/formats/css/doubts.js';
+import { inEveryCase } from '../../../src/formats/css/open-questions.js';
 import { isSameValue } from '../../../src/formats/css/values.js';
 
 const SEEDED = { seed: 15, numRuns: 300 };
@@ -83,7 +83,7 @@ test('doubts refuse a question exactly when some way of settling them changes th
   });
   const property = fc.property(tables, (table) => {
     const ask = () =>
-      despiteDoubts((assume) => {
+      inEveryCase((assume) => {
         const bits = ['a', 'b', 'c'].map((about) => Number(assume({ about, reason: 'Open.' })));
         return { pass: table[parseInt(bits.join(''), 2)] };
       });

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import picomatch from 'picomatch';
+import { escapeForRegExp } from '../../../core/index.js';
 import { isWithin, kindOf, realPath, withSlashes } from '../paths.js';
 import type { Context, Glob, Request } from '../scan/types.js';
 import { isTestFileName } from '../select/conventions.js';
@@ -151,5 +152,5 @@ function entriesLike(folder: string, source: string): string[] {
 }
 
 function escaped(segment: string): string {
-  return segment.replace(/[$()+.?[\\\]^{|}]/g, '\\$&').replaceAll('*', '.*');
+  return segment.split('*').map(escapeForRegExp).join('.*');
 }

@@ -1,7 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { posix } from 'node:path';
-import { joinAlternatives, joinSome, nearest, show, UsageError } from '../../../core/index.js';
-import { editDistance } from '../../../core/message/distance/index.js';
+import {
+  editDistance,
+  joinAlternatives,
+  joinSome,
+  nearest,
+  show,
+  UsageError,
+} from '../../../core/index.js';
 import { displayPath, kindOf } from '../paths.js';
 import { isGlob, PathPattern } from './pattern.js';
 

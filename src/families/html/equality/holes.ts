@@ -1,4 +1,5 @@
 import {
+  escapeForRegExp,
   formatNumber,
   matchesText,
   mustBe,
@@ -6,7 +7,6 @@ import {
   show,
   UsageError,
 } from '../../../core/index.js';
-import { escapeForRegExp } from '../search/find.js';
 import type { Hole } from './markup.js';
 
 /** A text with holes is a list of these. It starts and ends with a string, and they alternate. */

@@ -1,6 +1,6 @@
-import { isRegExp, show, type BlindSpot } from '../../../core/index.js';
+import { escapeForRegExp, isRegExp, show, type BlindSpot } from '../../../core/index.js';
 import { isTextNode, parseMarkup } from '../../../formats/html-tree/index.js';
-import { escapeForRegExp, type Sought } from './find.js';
+import type { Sought } from './find.js';
 
 const ENTITY = /&(?:[a-z][a-z\d]*|#\d+|#x[\da-f]+);/gi;
 

@@ -70,6 +70,3 @@ function longestIn(text: string, most: number, partOf: (length: number) => strin
   return low === 0 ? '' : partOf(low);
 }
 
-export function escapeForRegExp(text: string): string {
-  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-}

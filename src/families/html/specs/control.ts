@@ -4,7 +4,7 @@ import {
   describeText,
   isArray,
   isText,
-  matchesText,
+  matchesInAnyOrder,
   show,
   SubjectError,
   type Text,
@@ -87,23 +87,8 @@ export function controlFaults(element: Element, spec: ControlSpec, page: Page): 
     if (typeof wanted === 'boolean') {
       return received === wanted ? [] : () => `it should ${wanted ? '' : 'not '}be ${key}`;
     }
-    if (fitsValues([received as string].flat(), [wanted as Text].flat())) return [];
+    if (matchesInAnyOrder([received as string].flat(), [wanted as Text].flat())) return [];
     const described = isArray(wanted) ? show(wanted) : describeText(wanted as Text);
     return () => `the value should be ${described}, but is ${show(received)}`;
   });
-}
-
-/** In any order: each wanted value takes a received one, and may move an earlier taker on. */
-function fitsValues(received: string[], wanted: Text[]): boolean {
-  const takers = new Map<number, Text>();
-  const place = (text: Text, tried: Set<number>): boolean =>
-    received.some((value, index) => {
-      if (tried.has(index) || !matchesText(value, text)) return false;
-      tried.add(index);
-      const taker = takers.get(index);
-      if (taker !== undefined && !place(taker, tried)) return false;
-      takers.set(index, text);
-      return true;
-    });
-  return received.length === wanted.length && wanted.every((text) => place(text, new Set()));
 }

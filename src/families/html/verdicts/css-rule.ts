@@ -3,7 +3,7 @@ import {
   describeCondition,
   describeExpectation,
   describeSources,
-  despiteDoubts,
+  inEveryCase,
   meets,
   pieceOf,
   readRuleSelectors,
@@ -39,7 +39,7 @@ export function judgeCssRule(
     ? "Check each sheet's text with toHaveCssRule, and the text of a <style> element likewise."
     : "Put each sheet's text in place of its @import.";
   return {
-    ...despiteDoubts((assume) => judgeRules(css, selector, expectations, isNot, assume)),
+    ...inEveryCase((assume) => judgeRules(css, selector, expectations, isNot, assume)),
     blindSpots: () => [unreadSheets(css.styles().unread, remedy)],
   };
 }

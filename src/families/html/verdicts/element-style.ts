@@ -15,8 +15,8 @@ import {
   describeDeclaration,
   describeExpectation,
   describeSources,
-  despiteDoubts,
   Device,
+  inEveryCase,
   isKept,
   longhandsOf,
   meets,
@@ -33,8 +33,8 @@ import {
   type Unread,
 } from '../../../formats/css/index.js';
 import { parentOf, type Element, type Page } from '../../../formats/html-tree/index.js';
+import { explainMatches, selectIn, whereIn, type Scope } from '../../../http/html-subject/index.js';
 import { stylesOfPage, unreadSheets } from '../read-css.js';
-import { explainMatches, selectIn, whereIn, type Scope } from '../scope.js';
 
 export interface StyleOptions {
   /** The text of the page's linked style sheets, or a list of them in the order of the cascade. */
@@ -79,7 +79,7 @@ export function judgeElementStyle(
   if (found.length === 0) return noElement(scope, selector, isNot);
 
   const unread = styles.unread.filter((link) => ranking.mayApply(link));
-  return despiteDoubts((assume): Verdict => {
+  return inEveryCase((assume): Verdict => {
     const matches = stylesOf(assume).map((style, index) => {
       const unmet = expectations.filter((expectation) => !meets(style, expectation, options));
       return { element: found[index] as Element, style, unmet };
@@ -121,7 +121,7 @@ function noElement(scope: Scope, selector: string, isNot: boolean): Verdict {
   };
 }
 
-/** Selectors are matched once, however many ways the doubts are then settled. */
+/** Selectors are matched once, however many ways the open questions are then settled. */
 function cascadeOver(
   { page, elements }: { page: Page; elements: Element[] },
   ranking: Ranking,

@@ -92,7 +92,7 @@ export function judgeSeenInOrder(
   };
 }
 
-/** The hits of as many soughtList as follow each other. */
+/** The hits of as many of the texts as follow each other. */
 function findInOrder({ shown, text, respell }: Spelling, soughtList: readonly Sought[]): Quoted[] {
   const hits: Quoted[] = [];
   for (const sought of soughtList) {

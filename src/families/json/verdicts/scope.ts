@@ -16,7 +16,7 @@ export function judgeJsonScope(
     const lookup = lookUp(document, parsed);
     const { found } = lookup;
     if (!found || !lookup.exists)
-      return withBodyCaveats(document, missingPath(document, lookup, 'a value'));
+      return withBodyCaveats(document, () => missingPath(document, lookup, 'a value'));
 
     return andThen(runInChain(partOf(document, found), callback), (pass) => ({
       pass,

@@ -1,4 +1,5 @@
 import {
+  escapeForRegExp,
   formatBytes,
   isArray,
   isAsymmetric,
@@ -53,7 +54,7 @@ export function abridge(argument: unknown, depth = 0): unknown {
 export function withoutToken(text: string, token: string | undefined): string {
   if (token === undefined) return text;
   // Only as a word of its own, since a test's token can be as short as "t".
-  const literal = token.replace(/\W/g, '\\$&');
+  const literal = escapeForRegExp(token);
   return text.replace(new RegExp(`(?<![a-zA-Z\\d])${literal}(?![a-zA-Z\\d])`, 'g'), '***');
 }
 

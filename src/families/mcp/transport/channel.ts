@@ -1,6 +1,7 @@
 import {
   isUsageError,
   onTestEnd,
+  pause,
   settings,
   show,
   startTimer,
@@ -19,7 +20,6 @@ import {
   concernedBy,
   nameRequest,
   notSubscribed,
-  pause,
   replyTo,
   type Answer,
   type Transport,

@@ -1,5 +1,5 @@
 import { transferableAbortController } from 'node:util';
-import { messageOf } from '../../../core/index.js';
+import { messageOf, pause } from '../../../core/index.js';
 import { isEventStream, readEvents } from '../../../formats/sse/index.js';
 import type { Send } from '../../../http/driver/index.js';
 import { describeStatus, readResponse, type HttpResponse } from '../../../http/response/index.js';
@@ -7,14 +7,7 @@ import type { Unheard } from '../reply/exchange.js';
 import type { Call } from '../reply/messages.js';
 import { STREAM, Transcript } from '../reply/transcript.js';
 import { toRequest, toStreamRequest, type Envelope, type Outgoing } from '../request/envelope.js';
-import {
-  acknowledges,
-  atMost,
-  concernedBy,
-  notSubscribed,
-  pause,
-  type Answer,
-} from './transport.js';
+import { acknowledges, atMost, concernedBy, notSubscribed, type Answer } from './transport.js';
 
 // All in milliseconds.
 const WAIT_TO_OPEN = 1000;

@@ -63,10 +63,6 @@ export function notSubscribed(trouble: string): Unheard {
   };
 }
 
-export function pause(milliseconds: number): Promise<void> {
-  return new Promise((resolve) => startTimer(milliseconds, resolve));
-}
-
 /** What `work` gives, or `undefined` if it takes longer. The work goes on. */
 export function atMost<Result>(
   milliseconds: number,

@@ -4,6 +4,7 @@ import {
   compareTextByDiff,
   compareValues,
   describeText,
+  editDistance,
   isInverse,
   matchesAmong,
   matchesText,
@@ -14,8 +15,6 @@ import {
   type Value,
   type Verdict,
 } from '../../../core/index.js';
-// eslint-disable-next-line no-restricted-imports -- through the core, every MCP matcher would load it
-import { editDistance } from '../../../core/message/distance/index.js';
 import { textInResource } from '../compare/hidden-text.js';
 import type { Fields } from '../reply/messages.js';
 import { textsOf } from '../reply/outcome.js';

@@ -28,6 +28,8 @@ import {
   type Status,
 } from '../../../http/response/index.js';
 import { noteCheck, noteDocument } from '../coverage/note.js';
+import { tryResponse } from '../faults/response.js';
+import { withoutSecrets } from '../faults/security.js';
 import {
   bestOf,
   describeOperation,
@@ -37,8 +39,6 @@ import {
   verdictOf,
   type Frame,
 } from '../trial.js';
-import { tryResponse } from '../faults/response.js';
-import { withoutSecrets } from '../faults/security.js';
 
 export interface ResponseOptions {
   /** The status that it must have, since a documented error fits too: a code, a class or a list. */
@@ -65,7 +65,11 @@ export function judgeResponse(
   const frameWith =
     (evidence: 'with body' | 'without body'): Frame =>
     (explanation) =>
-      aboutResponse(response, withDetails(explanation, [followed && describeBlindSpot(followed)]), evidence);
+      aboutResponse(
+        response,
+        withDetails(explanation, [followed && describeBlindSpot(followed)]),
+        evidence,
+      );
 
   const { method } = response;
   const url = read.url === undefined ? undefined : parseUrl(read.url);

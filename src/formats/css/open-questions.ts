@@ -1,32 +1,32 @@
 import { UsageError } from '../../core/index.js';
 
 /** Something that only a browser can tell, such as whether it keeps a declaration. */
-export interface Doubt {
+export interface OpenQuestion {
   /** The same text for the same open question. */
   about: string;
   /** Why a question that hangs on it is refused. */
   reason: string;
 }
 
-export type Assume = (doubt: Doubt) => boolean;
+export type Assume = (question: OpenQuestion) => boolean;
 
 const MOST_CASES = 64;
 
 /**
- * Asks once for each way in which the doubts that come up could be settled. If the answer is always
+ * Asks once for each way in which the open questions that come up could be settled. If the answer is always
  * the same they do not matter; otherwise the question is refused.
  */
-export function despiteDoubts<Answer extends { pass: boolean }>(
+export function inEveryCase<Answer extends { pass: boolean }>(
   ask: (assume: Assume) => Answer,
 ): Answer {
   const cases: Case[] = [{ settled: new Map() }];
   const tryCase = ({ settled }: Case): Answer =>
-    ask((doubt) => {
-      if (!settled.has(doubt.about)) {
-        cases.push({ settled: new Map(settled).set(doubt.about, true), turnedOn: doubt });
-        settled.set(doubt.about, false);
+    ask((question) => {
+      if (!settled.has(question.about)) {
+        cases.push({ settled: new Map(settled).set(question.about, true), turnedOn: question });
+        settled.set(question.about, false);
       }
-      return settled.get(doubt.about) === true;
+      return settled.get(question.about) === true;
     });
 
   const answer = tryCase(cases[0] as Case);
@@ -41,6 +41,6 @@ export function despiteDoubts<Answer extends { pass: boolean }>(
 
 interface Case {
   settled: Map<string, boolean>;
-  /** The doubt that sets it apart from an earlier case. */
-  turnedOn?: Doubt;
+  /** The question that sets it apart from an earlier case. */
+  turnedOn?: OpenQuestion;
 }
