@@ -8,6 +8,7 @@ import {
   checkThat,
   defineMatchers,
   isArray,
+  isRegExp,
   type Count,
 } from '../../src/core/index.js';
 import {
@@ -30,7 +31,7 @@ export interface QueryMatchers<R> {
    */
   toReturnRows(sql: string, rows: readonly object[], options?: ReturnRowsOptions): R;
   /**
-   * The function runs that many statements on the connection, also through an ORM. `BEGIN`,
+   * The function runs that many statements on the ORM, pool or connection. `BEGIN`,
    * `COMMIT` and their kin do not count. A failure lists the statements, with repeats grouped.
    *
    * @example
@@ -43,14 +44,14 @@ export interface QueryMatchers<R> {
    *
    * @example
    * await expect(db).toMatchQueryResult(submission, 'SELECT name FROM users ORDER BY name');
-   * await expect(db).toMatchQueryResult(submission, reference, { require: ['JOIN'] });
+   * await expect(db).toMatchQueryResult(submission, reference, { require: ['JOIN', /count\(/i] });
    */
   toMatchQueryResult(sql: string, referenceSql: string, options?: QueryResultOptions): R;
 }
 
 const checkList = checkThat('an array', isArray);
-const checkPhrases = checkThat('a string or an array of strings', (phrases) =>
-  [phrases].flat().every((phrase) => typeof phrase === 'string'),
+const checkPhrases = checkThat('a string, a RegExp or an array of them', (phrases) =>
+  [phrases].flat().every((phrase) => typeof phrase === 'string' || isRegExp(phrase)),
 );
 
 export const queryMatchers = defineMatchers<QueryMatchers<void>>({

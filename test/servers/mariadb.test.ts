@@ -34,6 +34,15 @@ function call(subject, method, ...args) {
 const handle = (subject) => ({
   subject,
   run: (sql) => call(subject, 'query', sql),
+  async rows(sql, params) {
+    const answer = await call(
+      subject,
+      'query',
+      { sql, nestTables: false, typeCast: (_, next) => next() },
+      params,
+    );
+    return 'promise' in subject ? answer : answer[0];
+  },
   close: () => call(subject, 'end'),
 });
 
@@ -102,4 +111,14 @@ testDriver(driver('mysql2/promise connection', openConnection(promises)), (db) =
     const [sql, reference] = ['UPDATE scratch SET id = 2', 'UPDATE scratch SET id = 3'];
     expect(await misuse(db.subject, 'toMatchQueryResult', sql, reference)).toContain('temporary');
   });
+});
+
+test('waiting for a connection of a pool ends at the time limit', async () => {
+  const pool = promises.createPool({ ...server.settings, connectionLimit: 1 });
+  const held = await pool.getConnection();
+  configureForTest({ timeout: 500 });
+  expect(await misuse(pool, 'toReturnRows', 'SELECT 1', [[1]])).toContain('No connection was free');
+  held.release();
+  await expect(pool).toReturnRows('SELECT 1', [[1]]);
+  await pool.end();
 });

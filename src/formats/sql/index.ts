@@ -1,5 +1,5 @@
 export { hasOrderBy, withTiesBroken } from './order-by.js';
-export { hasPhrase } from './phrases.js';
+export { hasPhrase, withoutStrings } from './phrases.js';
 export { recursionsIn } from './recursion.js';
 export type { DialectName } from './rules.js';
 export { isQuery, splitStatements, tokensOf, type Statement } from './statements.js';

@@ -14,6 +14,19 @@ export function hasPhrase(tokens: readonly Token[], phrase: string, dialect: Dia
   return tokens.some((_, start) => wanted.every((part, at) => isSame(tokens[start + at], part)));
 }
 
+/** The text with every string emptied, and a space in place of every comment. */
+export function withoutStrings(sql: string, dialect: DialectName): string {
+  let text = '';
+  let read = 0;
+  const between = (end: number): string =>
+    /\S/.test(sql.slice(read, end)) ? ' ' : sql.slice(read, end);
+  for (const { type, start, end } of tokenize(sql, dialect)) {
+    text += between(start) + (type === 'string' ? "''" : sql.slice(start, end));
+    read = end;
+  }
+  return text + between(sql.length);
+}
+
 function isSame(token: Token | undefined, wanted: Token): boolean {
   if (token === undefined) return false;
   if (token.text === wanted.text) return true;

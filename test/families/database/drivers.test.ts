@@ -1,6 +1,8 @@
 import { PGlite } from '@electric-sql/pglite';
+import { createClient } from '@libsql/client';
 import Sqlite from 'better-sqlite3';
 import knex from 'knex';
+import Libsql from 'libsql';
 import { expect, test } from 'vitest';
 import { knexHandle } from './suites/fixture.js';
 import { testDriver } from './suites/index.js';
@@ -9,6 +11,43 @@ import { sqliteHandle, testPreparedStatements } from './suites/sqlite.js';
 testDriver(
   { name: 'better-sqlite3', dialect: 'sqlite', open: () => sqliteHandle(new Sqlite(':memory:')) },
   testPreparedStatements,
+);
+
+testDriver(
+  { name: 'libsql', dialect: 'sqlite', open: () => sqliteHandle(new Libsql(':memory:')) },
+  testPreparedStatements,
+);
+
+function libsqlHandle(client) {
+  return {
+    subject: client,
+    run: (sql) => client.execute(sql),
+    rows: async (sql, args = []) => (await client.execute({ sql, args })).rows,
+    async transaction(work) {
+      const transaction = await client.transaction();
+      await work(libsqlHandle(transaction)).finally(() => transaction.commit());
+    },
+    close: () => client.close(),
+  };
+}
+
+testDriver(
+  {
+    name: '@libsql/client',
+    dialect: 'sqlite',
+    open: () => libsqlHandle(createClient({ url: ':memory:' })),
+  },
+  (db) => {
+    test('counts batches and scripts, and not the queries of another client', async () => {
+      const other = createClient({ url: ':memory:' });
+      await expect(async () => {
+        await db.subject.batch(['SELECT 1', 'SELECT 2']);
+        await db.subject.executeMultiple('SELECT 3; SELECT 4');
+        await other.execute('SELECT 5');
+      }).toRunQueries(db.subject, 4);
+      other.close();
+    });
+  },
 );
 
 testDriver({
@@ -28,6 +67,7 @@ function pgliteHandle(pglite) {
   return {
     subject: pglite,
     run: (sql) => pglite.query(sql),
+    rows: async (sql, params) => (await pglite.query(sql, params)).rows,
     transaction: (work) => pglite.transaction((transaction) => work(pgliteHandle(transaction))),
     close: () => pglite.close(),
   };

@@ -1,9 +1,11 @@
 import Sqlite from 'better-sqlite3';
-import { database, expectThat } from 'expect-assertive';
+import { configure, database, expectThat } from 'expect-assertive';
 import knex from 'knex';
 import { Kysely, SqliteDialect } from 'kysely';
+import Libsql from 'libsql';
+import pg from 'pg';
 import { describe, expect, test } from 'vitest';
-import { failure, misuse } from '../../support/messages.js';
+import { failure, misuse, usageError } from '../../support/messages.js';
 import { configureForTest } from '../../support/settings.js';
 
 const db = new Sqlite(':memory:').exec(`
@@ -87,6 +89,10 @@ describe('failures', () => {
       });
     expect(await failure(() => expect(oneByOne).toRunQueries(db, { max: 2 }))).toMatchSnapshot();
     expect(await failure(() => expect(() => {}).not.toRunQueries(db, 0))).toMatchSnapshot();
+    await expect(oneByOne).toRunQueries(kysely, 5);
+    await expect(kysely).toReturnRows('SELECT 9007199254740993 AS n, 1 AS n', [
+      [2n ** 53n + 1n, 1],
+    ]);
     await expect(oneByOne).toRunQueries(new Sqlite(':memory:'), 0);
   });
 });
@@ -120,7 +126,7 @@ describe('misuse', () => {
     ['toMatchQueryResult', NAMES, 'SELECT nme FROM users'],
     ['toMatchQueryResult', 'COMMIT', NAMES],
     ['toMatchQueryResult', NAMES, NAMES, { forbid: [' '] }],
-    ['toMatchQueryResult', NAMES, NAMES, { require: [/JOIN/] }],
+    ['toMatchQueryResult', NAMES, NAMES, { require: [7] }],
     ['toRunQueries', db, 1],
   ])('%s %s', async (matcher, ...args) => {
     expect(await misuse(db, matcher, ...args)).toMatchSnapshot();
@@ -194,6 +200,12 @@ describe('database()', () => {
     expect(await misuse(wrapped, 'toReturnRows', sql, [[2]])).toMatchSnapshot();
   });
 
+  test('does not take a date for absent that it has no type for', async () => {
+    const rows = [['2024-05-01T00:00:00.000Z']];
+    const sql = 'SELECT deleted_at FROM users WHERE id = 2';
+    expect(await usageError(() => expect(wrapped).not.toReturnRows(sql, rows))).toMatchSnapshot();
+  });
+
   test('is refused where it cannot answer', async () => {
     expect(await misuse(() => {}, 'toRunQueries', wrapped, 0)).toMatchSnapshot();
     const forgetful = database(() => undefined, 'sqlite');
@@ -201,6 +213,95 @@ describe('database()', () => {
     expect(() => database(query, 'oracle')).toThrow('The dialect must be one of');
     expect(() => database(db, 'sqlite')).toThrow('must be a function');
   });
+});
+
+describe('RegExps in require and forbid', () => {
+  const judge = (sql, options) => expect(db).toMatchQueryResult(sql, 'SELECT 1', options);
+
+  test.each([
+    ['SELECT count(*) FROM users WHERE id = 1', /count\s*\(\*\)/i],
+    ['SELECT 1 FROM users GROUP/* and */BY 1', /GROUP BY/],
+    ['-- mine\nSELECT 1 FROM users GROUP\n  BY 1;', /^SELECT.*GROUP BY 1$/g],
+    ['SELECT\n1;', /\n1;$/],
+    [`SELECT 1 WHERE 'a' LIKE 'A'`, /LIKE '/],
+  ])('%j has %o', async (sql, pattern) => {
+    await judge(sql, { require: ['SELECT', pattern, pattern] });
+    await expect(db).not.toMatchQueryResult(sql, 'SELECT 1', { forbid: pattern });
+  });
+
+  test.each([`SELECT 1 WHERE 'JOIN' <> ''''`, 'SELECT 1 -- JOIN', 'SELECT /* JOIN */ 1'])(
+    '%j has no JOIN',
+    async (sql) => {
+      await judge(sql, { forbid: /JOIN/ });
+      await expect(db).not.toMatchQueryResult(sql, 'SELECT 1', { require: /JOIN/ });
+    },
+  );
+
+  test('a failure names the pattern', async () => {
+    expect(await failure(() => judge('SELECT 1', { require: [/join/i, 'ON'] }))).toMatchSnapshot();
+    expect(await failure(() => judge('SELECT 1', { forbid: /\d/ }))).toMatchSnapshot();
+  });
+});
+
+describe('a count needs a connection that is seen', () => {
+  test('statements of a driver that only looks like a known one', async () => {
+    const prepare = (sql) => {
+      const statement = db.prepare(sql);
+      const methods = ['run', 'get', 'all', 'iterate'];
+      return Object.fromEntries(methods.map((name) => [name, () => statement[name]()]));
+    };
+    const wrapper = { prepare, exec: (sql) => db.exec(sql), pragma() {} };
+    const work = () => [wrapper.exec('SELECT 1'), wrapper.prepare('SELECT 1').get()];
+    expect(await misuse(work, 'toRunQueries', wrapper, { max: 1 })).toMatchSnapshot();
+  });
+
+  test('a pool whose queries go elsewhere', async () => {
+    const pool = Object.assign(new pg.Pool(), { query: async () => ({ rows: [] }) });
+    const work = () => pool.query('SELECT 1');
+    expect(await usageError(() => expect(work).toRunQueries(pool, { max: 2 }))).toMatchSnapshot();
+    expect(await usageError(() => expect(work).not.toRunQueries(pool, 1))).toContain('not seen');
+    expect(await failure(() => expect(work).toRunQueries(pool, 1))).toContain('not seen');
+  });
+
+  test('libsql, with statements that were prepared earlier or elsewhere', async () => {
+    const [own, other] = [new Libsql(':memory:'), new Libsql(':memory:')];
+    const earlier = own.prepare('SELECT 1');
+    const work = () => [
+      earlier.get(),
+      own.prepare('SELECT 2').all(),
+      other.prepare('SELECT 3').get(),
+    ];
+    expect(await failure(() => expect(work).toRunQueries(own, 1))).toMatchSnapshot();
+  });
+});
+
+test('waiting for a connection ends at the time limit, and takes none afterwards', async () => {
+  const single = knex({
+    client: 'better-sqlite3',
+    connection: { filename: ':memory:' },
+    useNullAsDefault: true,
+  });
+  const transaction = await single.transaction();
+  await transaction.raw('CREATE TABLE pets (id)');
+  configureForTest({ timeout: 50 });
+  expect(await misuse(single, 'toHaveRowCount', 'pets', 0)).toMatchSnapshot();
+  await expect(() => {}).toRunQueries(single, 0);
+  await expect(transaction).toHaveRowCount('pets', 0);
+  await transaction.commit();
+  configure({ timeout: 10_000 });
+  await expect(single).toHaveRowCount('pets', 0);
+  await single.destroy();
+});
+
+test('a value that an ORM may have encoded is not taken for absent', async () => {
+  const encoded = new Sqlite(':memory:').exec(`
+    CREATE TABLE settings (value JSON, big BLOB);
+    INSERT INTO settings VALUES ('"dark"', CAST('12' AS BLOB))`);
+  const refusal = (where) => usageError(() => expect(encoded).not.toHaveRow('settings', where));
+  expect(await refusal({ value: 'dark' })).toMatchSnapshot();
+  expect(await refusal({ big: 12n })).toContain('some ORMs store');
+  await expect(encoded).toHaveRow('settings', { value: '"dark"' });
+  await expect(encoded).not.toHaveRow('settings', { value: 'light' });
 });
 
 test('pairs thousands of rows in any order', async () => {

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plainDecimal, shortestFloat } from '../../../src/families/database/values/numbers.js';
+import { parseDate, wallClock } from '../../../src/families/database/values/dates.js';
 import { hasOrderBy } from '../../../src/formats/sql/order-by.js';
+import { withoutStrings } from '../../../src/formats/sql/phrases.js';
 import { recursionsIn } from '../../../src/formats/sql/recursion.js';
 import { splitStatements } from '../../../src/formats/sql/statements.js';
 
@@ -61,4 +63,24 @@ test('a number has one spelling, which keeps its value', () => {
   });
   fc.assert(property, { seed: 8, numRuns: 500 });
   expect(shortestFloat(Math.fround(19.9))).toBe(19.9);
+});
+
+test.each(DIALECTS)('in %s, nothing is left of a string or a comment', (dialect) => {
+  const words = fc.stringMatching(/^[a-z ;"-]{0,12}$/);
+  const property = fc.property(words, words, words, (text, block, line) => {
+    const sql = `SELECT '${text}''' AS/*${block}*/a -- ${line}`;
+    expect(withoutStrings(sql, dialect)).toBe(`SELECT '' AS a `);
+  });
+  fc.assert(property, { seed: 8, numRuns: 200 });
+});
+
+test('a time that a clock shows is read back as a moment at which it shows that', () => {
+  const zones = fc.constantFrom('Z', '+05:30', '-08:00', 'America/New_York', 'Australia/Adelaide');
+  const dates = fc.date({ min: new Date('1980'), max: new Date('2100'), noInvalidDate: true });
+  const property = fc.property(dates, zones, (date, zone) => {
+    const clock = wallClock(date, zone);
+    expect(wallClock(parseDate(clock, zone), zone)).toBe(clock);
+  });
+  fc.assert(property, { seed: 8, numRuns: 200 });
+  expect(wallClock(new Date('2024-07-01T12:00Z'), 'America/New_York')).toBe('2024-07-01 08:00:00');
 });

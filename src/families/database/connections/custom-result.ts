@@ -1,6 +1,6 @@
 import { isArray, isObject, mustBe, UsageError } from '../../../core/index.js';
 import type { Statement } from '../../../formats/sql/index.js';
-import { KINDS_BY_OID } from '../dialects/postgres/tables.js';
+import { KNOWN_TYPES } from '../dialects/postgres/types.js';
 import { isNumeric, toCell, type Kind } from '../values/cell.js';
 import type { Result } from './types.js';
 
@@ -39,7 +39,7 @@ function nameOf(column: unknown): string {
 
 /** Drivers in the manner of pg give big numbers as strings, and tell the type beside them. */
 function numericKind(column: unknown): Kind | undefined {
-  const kind = isObject(column) ? KINDS_BY_OID[Number(column.dataTypeID)] : undefined;
+  const kind = isObject(column) ? KNOWN_TYPES[Number(column.dataTypeID)]?.kind : undefined;
   return isNumeric(kind) ? kind : undefined;
 }
 

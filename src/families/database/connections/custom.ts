@@ -44,17 +44,21 @@ function connect(queryFunction: QueryFunction, dialect: DialectName): Connection
       work({
         dialect,
         zone: dialect === 'sqlite' ? 'Z' : 'local',
+        mayWriteUtc: dialect !== 'sqlite',
         isEmbedded: dialect === 'sqlite',
         async query(sql, params = []) {
           const answer = await queryFunction(sql, [...params]);
           return toResult(answer, splitStatements(sql, dialect)[0]);
         },
       }),
-    watch() {
-      throw new UsageError(
-        'Queries cannot be counted through database(…), as your code does not send them that way.\n' +
-          "Pass the driver's own connection or pool.",
-      );
-    },
+    watch: refuseCounting,
+    probe: refuseCounting,
   };
+}
+
+function refuseCounting(): never {
+  throw new UsageError(
+    'Queries cannot be counted through database(…), as your code does not send them that way.\n' +
+      "Pass the driver's own connection or pool.",
+  );
 }

@@ -1,5 +1,6 @@
+import { promisify } from 'node:util';
 import { hasMethods, isArray, isObject } from '../../../core/index.js';
-import { OPTIONS, toResult, type Field } from './mysql2-result.js';
+import { toResult, type Field } from './mysql-result.js';
 import type { Reader, Session } from './types.js';
 import { watchCalls } from './watch-calls.js';
 
@@ -12,11 +13,14 @@ interface MysqlConnection {
   unprepare(options: object): unknown;
   addCommand(): unknown;
   release(): void;
+  ping(callback: () => void): void;
+  _command?: object | null;
   _pool?: object;
 }
 
 interface MysqlPool {
   getConnection(callback: (error: Error | null, connection: MysqlConnection) => void): void;
+  query(sql: string, callback: Callback): unknown;
   releaseConnection(): unknown;
   _allConnections: { get(index: number): MysqlConnection | undefined };
 }
@@ -26,6 +30,19 @@ interface Command {
   statement?: { query: string };
 }
 
+/** These override the user's settings, so that every value arrives whole. */
+const OPTIONS = {
+  rowsAsArray: true,
+  nestTables: false,
+  namedPlaceholders: false,
+  dateStrings: true,
+  supportBigNumbers: true,
+  bigNumberStrings: true,
+  decimalNumbers: false,
+  jsonStrings: true,
+  typeCast: (_: unknown, next: () => unknown): unknown => next(),
+};
+
 /** The promise wrappers hold the callback object that does the work. */
 export const readMysql2: Reader = (subject) => {
   const { connection, pool } = subject as Record<string, unknown>;
@@ -34,8 +51,13 @@ export const readMysql2: Reader = (subject) => {
     return {
       dialect: 'mysql',
       identity: single,
-      pin: (work) => work(toSession(single)),
+      async pin(work) {
+        // It is still connecting, or busy.
+        if (single._command) await new Promise<void>((resolve) => single.ping(resolve));
+        return work(toSession(single));
+      },
       watch: (onSql) => watchCommands(single, (other) => other === single, onSql),
+      probe: (sql) => promisify(single.query.bind(single))({ sql }),
     };
   }
   const [many] = [pool, subject].filter(isPool);
@@ -53,6 +75,7 @@ export const readMysql2: Reader = (subject) => {
       if (!sample) (sample = await take(many)).release();
       return watchCommands(sample, ({ _pool }) => _pool === many, onSql);
     },
+    probe: (sql) => promisify(many.query.bind(many))(sql),
   };
 };
 
@@ -74,6 +97,7 @@ function toSession(connection: MysqlConnection): Session {
   return {
     dialect: 'mysql',
     zone: connection.config.timezone,
+    mayWriteUtc: connection.config.timezone === 'local',
     isEmbedded: false,
     async query(sql, values) {
       const options = { ...OPTIONS, sql, values };

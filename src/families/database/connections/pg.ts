@@ -1,7 +1,7 @@
 import { hasMethods } from '../../../core/index.js';
-import { EXACT_PARSERS, toResult, type Answer } from './postgres-result.js';
+import { postgresQuery, type Answer } from './postgres-result.js';
 import type { Reader, Session } from './types.js';
-import { watchCalls } from './watch-calls.js';
+import { PROBE, watchCalls } from './watch-calls.js';
 
 interface PgQuery {
   text?: string;
@@ -9,14 +9,16 @@ interface PgQuery {
 }
 
 interface PgClient {
-  query(config: object): Promise<Answer>;
-  getTypeParser(oid: number, format: string): unknown;
+  query(config: object | string): Promise<Omit<Answer, 'parse'>>;
+  getTypeParser(oid: number, format: string): (text: string) => unknown;
+  readyForQuery?: boolean;
   escapeIdentifier(): unknown;
   _queryQueue?: PgQuery[];
   queryQueue?: PgQuery[];
 }
 
 interface PgPool {
+  query(sql: string): Promise<unknown>;
   connect(): Promise<PgClient & { release(): void }>;
   Client: new () => PgClient;
   _clients: PgClient[];
@@ -27,8 +29,13 @@ export const readPgClient: Reader = (client) => {
   return {
     dialect: 'postgres',
     identity: client,
-    pin: (work) => work(pgSession(client)),
+    async pin(work) {
+      // It is busy or not connected, and would queue our statements for as long as that lasts.
+      if (!client.readyForQuery) await client.query(PROBE).catch(() => undefined);
+      return work(pgSession(client));
+    },
     watch: (onSql) => watchClients(client, (other) => other === client, onSql),
+    probe: (sql) => client.query(sql),
   };
 };
 
@@ -43,21 +50,27 @@ export const readPgPool: Reader = (pool) => {
     },
     watch: (onSql) =>
       watchClients(pool.Client.prototype as object, (one) => pool._clients.includes(one), onSql),
+    probe: (sql) => pool.query(sql),
   };
 };
 
 function pgSession(client: PgClient): Session {
   const types = {
     getTypeParser: (oid: number, format: string) =>
-      EXACT_PARSERS[oid] ?? client.getTypeParser(oid, format),
+      format === 'binary' ? client.getTypeParser(oid, format) : String,
   };
   // The extended protocol refuses a second statement, whatever our own reading of the text was.
   const options = { types, rowMode: 'array', queryMode: 'extended' };
   return {
     dialect: 'postgres',
     zone: 'local',
+    mayWriteUtc: true,
     isEmbedded: false,
-    query: async (text, values) => toResult(await client.query({ text, values, ...options })),
+    query: postgresQuery(async (text, values) => {
+      const { fields, rows } = await client.query({ text, values, ...options });
+      const parsers = fields.map(({ dataTypeID }) => client.getTypeParser(dataTypeID, 'text'));
+      return { fields, rows, parse: (printed, at) => parsers[at]?.(printed) };
+    }),
   };
 }
 

@@ -1,11 +1,12 @@
 import { hasMethods, isObject } from '../../../core/index.js';
 import { SAVEPOINT } from '../dialects/common.js';
-import { EXACT_PARSERS, toResult, type Answer } from './postgres-result.js';
+import { KNOWN_ARRAYS, KNOWN_TYPES } from '../dialects/postgres/types.js';
+import { postgresQuery, type Answer } from './postgres-result.js';
 import type { Params, Reader, Session } from './types.js';
 import { stopAll, watchCalls } from './watch-calls.js';
 
 interface PGliteTransaction {
-  query(sql: string, params: Params, options: object): Promise<Answer>;
+  query(sql: string, params?: Params, options?: object): Promise<Omit<Answer, 'parse'>>;
   exec(sql: string): Promise<unknown>;
   sql(): unknown;
 }
@@ -20,23 +21,28 @@ interface PGlite extends PGliteTransaction {
 
 const NO_ACTIVE_TRANSACTION = '25P01';
 
+const AS_PRINTED = Object.fromEntries(
+  [...Object.keys(KNOWN_TYPES), ...KNOWN_ARRAYS].map((oid) => [oid, String]),
+);
+
 export const readPGlite: Reader = (db) => {
   if (!hasMethods<PGlite>(db, 'query', 'sql', 'exec', 'transaction')) return undefined;
   return {
     dialect: 'postgres',
     identity: db,
+    started: db.waitReady,
     // Its own transactions keep other callers waiting, so their writes are not rolled back with ours.
     pin: async (work) =>
       (await hasOpenTransaction(db))
         ? work(pgliteSession(db))
         : db.transaction((transaction) => work(pgliteSession(transaction))),
-    async watch(onSql) {
-      await db.waitReady;
+    watch(onSql) {
       const method = 'execProtocolStream' in db ? 'execProtocolStream' : 'execProtocol';
       return watchCalls(db, [method], (receiver, [message]: [Uint8Array]) => {
         if (receiver === db) onSql(sqlInMessage(message));
       });
     },
+    probe: (sql) => db.query(sql),
   };
 };
 
@@ -51,6 +57,7 @@ export const readPGliteTransaction: Reader = (transaction) => {
         watchCalls(transaction, ['query', 'exec'], (_, [sql]: [string]) => onSql(sql)),
         watchCalls(transaction, ['sql'], (_, [parts]: [string[]]) => onSql(parts.join('?'))),
       ),
+    probe: (sql) => transaction.query(sql),
   };
 };
 
@@ -65,12 +72,17 @@ async function hasOpenTransaction(db: PGlite): Promise<boolean> {
 }
 
 function pgliteSession(db: PGliteTransaction): Session {
-  const options = { rowMode: 'array', parsers: EXACT_PARSERS };
+  const options = { rowMode: 'array', parsers: AS_PRINTED };
   return {
     dialect: 'postgres',
+    // It writes a Date in UTC, but reads it back as local time.
     zone: 'Z',
+    otherZone: 'local',
     isEmbedded: true,
-    query: async (sql, params = []) => toResult(await db.query(sql, params, options)),
+    query: postgresQuery(async (sql, params) => ({
+      ...(await db.query(sql, params, options)),
+      parse: String,
+    })),
   };
 }
 

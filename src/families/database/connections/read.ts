@@ -1,23 +1,23 @@
 import { isObject, isUsageError, messageOf, sharedState, UsageError } from '../../../core/index.js';
-import { readCustom } from './custom.js';
-import { readKnex } from './knex.js';
-import { readMysql2 } from './mysql2.js';
-import { readPgClient, readPgPool } from './pg.js';
-import { readPGlite, readPGliteTransaction } from './pglite.js';
-import { readBetterSqlite, readNodeSqlite } from './sqlite.js';
+import { readDriver } from './drivers.js';
+import { readDrizzle } from './orms/drizzle.js';
+import { readKnex } from './orms/knex.js';
+import { readKysely } from './orms/kysely.js';
+import { readPrisma } from './orms/prisma.js';
+import { readSequelize } from './orms/sequelize.js';
+import { readTypeOrm } from './orms/typeorm.js';
 import { inTurn, type Turns } from './turns.js';
 import type { Connection, Reader, Session, Work } from './types.js';
+import { waitForConnection } from './waiting.js';
 
 const READERS: Reader[] = [
-  readCustom,
-  readBetterSqlite,
-  readNodeSqlite,
-  readPGlite,
-  readPGliteTransaction,
-  readPgClient,
-  readPgPool,
-  readMysql2,
-  (subject) => readKnex(subject, readConnection),
+  readPrisma,
+  readDrizzle,
+  readKysely,
+  readTypeOrm,
+  readSequelize,
+  readKnex,
+  readDriver,
 ];
 
 const turns = sharedState<Turns>('database-turns', () => new WeakMap());
@@ -32,7 +32,8 @@ export function readConnection(subject: unknown, what = 'The subject'): Connecti
   // The subject is not shown, as a URL or an object of settings holds a password.
   throw new UsageError(
     `${what} is not a database connection.\n` +
-      'Pass better-sqlite3, node:sqlite, PGlite, pg, mysql2 or Knex; for an ORM, the one that it uses.\n' +
+      'Pass Prisma, Drizzle, Kysely, TypeORM, Sequelize or Knex, or one of these drivers:\n' +
+      'pg, postgres.js, PGlite, mysql2, mariadb, better-sqlite3, node:sqlite, sqlite3, libsql, @libsql/client.\n' +
       'For another driver, use database(queryFunction, dialect).',
   );
 }
@@ -45,10 +46,13 @@ export function withSession<Outcome>(
   return inTurn(turns, connection.identity, async () => {
     let isConnected = false;
     try {
-      return await connection.pin((session) => {
-        isConnected = true;
-        return work(withUsageErrors(session));
-      });
+      return await waitForConnection(connection, async (arrived) =>
+        connection.pin(async (session) => {
+          isConnected = arrived();
+          if (!isConnected) throw new Error('Nobody waits for this connection any more.');
+          return work(withUsageErrors(session));
+        }),
+      );
     } catch (error) {
       throw isConnected ? error : rejection(error);
     }

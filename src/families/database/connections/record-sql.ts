@@ -2,7 +2,9 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { keepLocation, sharedState } from '../../../core/index.js';
 import { rejection } from './read.js';
 import { inTurn, type Turns } from './turns.js';
-import type { Connection } from './types.js';
+import type { Connection, OnSql } from './types.js';
+import { waitForConnection } from './waiting.js';
+import { PROBE } from './watch-calls.js';
 
 const state = sharedState('database-recordings', () => ({
   /** Recordings that start inside another take turns only among themselves. */
@@ -11,18 +13,26 @@ const state = sharedState('database-recordings', () => ({
   running: 0,
 }));
 
+export interface SentSql {
+  sent: string[];
+  /** Whether any statement was seen, if only our own. If not, `sent` proves nothing. */
+  isWatched: boolean;
+}
+
 /**
  * The SQL that the connection is sent during `action`. Pools and servers lose track of who asked
  * for a statement, so recordings that start side by side run one after the other.
  */
-export function recordSql(connection: Connection, action: () => unknown): Promise<string[]> {
+export function recordSql(connection: Connection, action: () => unknown): Promise<SentSql> {
   return inTurn(state.inside.getStore() ?? state.outermost, connection.identity, async () => {
-    const sent: string[] = [];
-    const stop = await watch(connection, (sql) => sent.push(sql));
+    const seen: string[] = [];
+    const stop = await watch(connection, (sql) => sql !== '' && seen.push(sql));
     state.running++;
     try {
       await state.inside.run(new WeakMap(), async () => await action()).catch(keepLocation);
-      return sent;
+      const sent = seen.filter((sql) => !sql.startsWith(PROBE));
+      if (seen.length === 0) await probe(connection, () => seen.length > 0);
+      return { sent, isWatched: seen.length > 0 };
     } finally {
       stop();
       // While it is enabled, every promise of the process costs more.
@@ -31,10 +41,21 @@ export function recordSql(connection: Connection, action: () => unknown): Promis
   });
 }
 
-async function watch(connection: Connection, onSql: (sql: string) => void): Promise<() => void> {
-  try {
-    return await connection.watch(onSql);
-  } catch (error) {
+function watch(connection: Connection, onSql: OnSql): Promise<() => void> {
+  return waitForConnection(connection, async (arrived) => {
+    const stop = await connection.watch(onSql);
+    if (!arrived()) stop();
+    return stop;
+  }).catch((error: unknown) => {
     throw rejection(error);
+  });
+}
+
+/** A probe that was seen has done its job, whatever the database makes of it. */
+async function probe(connection: Connection, wasSeen: () => boolean): Promise<void> {
+  try {
+    await waitForConnection(connection, async () => await connection.probe(PROBE));
+  } catch (error) {
+    if (!wasSeen()) throw rejection(error);
   }
 }

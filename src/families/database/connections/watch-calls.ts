@@ -1,5 +1,8 @@
 import { intercept, UsageError, type Around } from '../../../core/index.js';
 
+/** A query of our own, which no count includes. */
+export const PROBE = 'SELECT 1 AS expect_assertive';
+
 /**
  * Shows `observer` every call of some methods, on the object of the prototype chain that defines
  * them. Returns the function that ends this.
@@ -24,7 +27,7 @@ export function stopAll(...stops: (() => void)[]): () => void {
   return () => stops.forEach((stop) => stop());
 }
 
-function ownerOf(object: object, name: string): object {
+export function ownerOf(object: object, name: string): object {
   return Object.hasOwn(object, name)
     ? object
     : ownerOf(Object.getPrototypeOf(object) as object, name);

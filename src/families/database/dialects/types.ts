@@ -1,19 +1,18 @@
 import type { Statement } from '../../../formats/sql/index.js';
 import type { Params, Result, Session } from '../connections/types.js';
-import type { Datum, Kind } from '../values/cell.js';
+import type { Cell, Datum, Row } from '../values/cell.js';
+import type { ColumnType } from '../values/column-type.js';
 
 export interface TableName {
   schema?: string;
   name: string;
 }
 
-export interface Column {
+export interface Column extends ColumnType {
   name: string;
-  /** As the catalogue names it, in lower case. */
-  type: string;
-  /** Absent where the column may hold anything. */
-  kind?: Kind;
   isKey: boolean;
+  /** In SQLite, where any column may. Known only where JSON is looked for. */
+  holdsBlobs?: boolean;
 }
 
 /** Adds a parameter and returns its placeholder. Calls must come in the order of the text. */
@@ -30,7 +29,20 @@ export interface Tables {
   /** True where `field` holds exactly `wanted`, without coercion and whatever its collation. */
   equals(field: string, wanted: Datum, bind: Bind, column: Column): string;
   /** `equals` can only narrow the search for JSON in that column, not decide it. */
-  isRoughForJson(column: Column): boolean;
+  isRoughForJson(column: Column, json: string): boolean;
+  /** One value that is no pattern, as the column would store it. Labels go past `checkLabel`. */
+  respell(
+    session: Session,
+    column: ColumnType,
+    value: unknown,
+    checkLabel: (label: string) => void,
+  ): unknown;
+  /** Adds what the catalogue knows to a cell from a query function, which tells no types. */
+  retype(cell: Cell, column: Column): Cell;
+  /** Finds out what `equals` has to know about the column, to look for JSON in it. */
+  surveyForJson?: (session: Session, table: string, column: Column) => Promise<void>;
+  /** Gives blobs their `printed` text, where they hold JSON in a form of the database's own. */
+  printBlobs?: (session: Session, rows: Row[]) => Promise<void>;
   asText(field: string): string;
   /** Keeps a statement that fails in `work` from spoiling the transaction around it. */
   protect<Outcome>(session: Session, work: () => Promise<Outcome>): Promise<Outcome>;

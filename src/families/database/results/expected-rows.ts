@@ -2,6 +2,7 @@ import {
   didYouMean,
   isArray,
   isAsymmetric,
+  isInverse,
   isPlainObject,
   joinSome,
   mustBe,
@@ -10,7 +11,8 @@ import {
   UsageError,
   type AsymmetricMatcher,
 } from '../../../core/index.js';
-import { checkCellValue } from '../values/expected.js';
+import { containedIn, withSample } from '../values/containing.js';
+import { toCellValue } from '../values/expected.js';
 
 /** A value for each column in order, or a matcher for the row as an object. */
 export type ExpectedRow = readonly unknown[] | AsymmetricMatcher;
@@ -34,6 +36,16 @@ export function readExpectedRow(row: unknown, index: number, columns: string[]):
         'Name them apart with AS, or write the rows as arrays.',
     );
   }
+  const sample = containedIn(row, 'Object');
+  if (isPlainObject(sample)) {
+    // `expect.not.objectContaining({ password: … })` rightly names a column that is not there.
+    if (!isInverse(row)) checkKnown(Object.keys(sample), columns);
+    const entries = Object.entries(sample).map(([name, value]) => [
+      name,
+      toCellValue(value, `${what}: the value for ${name}`),
+    ]);
+    return withSample(row as AsymmetricMatcher, Object.fromEntries(entries));
+  }
   if (isAsymmetric(row)) return row;
   checkKeys(Object.keys(row), what, columns);
   return checked(
@@ -43,12 +55,16 @@ export function readExpectedRow(row: unknown, index: number, columns: string[]):
   );
 }
 
-function checkKeys(keys: string[], what: string, columns: string[]): void {
+function checkKnown(keys: string[], columns: string[]): void {
   const unknown = keys.find((key) => !columns.includes(key));
   if (unknown !== undefined) {
     const advice = didYouMean(unknown, columns) ?? `Its columns are: ${joinSome(columns, 30)}.`;
     throw new UsageError(`The query gives no column ${show(unknown)}. ${advice}`);
   }
+}
+
+function checkKeys(keys: string[], what: string, columns: string[]): void {
+  checkKnown(keys, columns);
   const missing = columns.filter((name) => !keys.includes(name));
   if (missing.length === 0) return;
   throw new UsageError(
@@ -58,8 +74,5 @@ function checkKeys(keys: string[], what: string, columns: string[]): void {
 }
 
 function checked(values: readonly unknown[], what: string, columns: string[]): readonly unknown[] {
-  for (const [at, name] of columns.entries()) {
-    checkCellValue(values[at], `${what}: the value for ${name}`);
-  }
-  return values;
+  return columns.map((name, at) => toCellValue(values[at], `${what}: the value for ${name}`));
 }

@@ -1,7 +1,8 @@
-import { isArray, isObject } from '../../../core/index.js';
+import { isArray, isInverse, isObject, isPlainObject } from '../../../core/index.js';
 import { Pairing } from '../../../formats/json/index.js';
 import type { Result } from '../connections/types.js';
 import { isTemporal, toValue, type Kind, type Row } from '../values/cell.js';
+import { containedIn } from '../values/containing.js';
 import { asKind } from '../values/expected.js';
 import { matchesCell, type Comparer } from '../values/match.js';
 import type { ExpectedRow } from './expected-rows.js';
@@ -25,6 +26,14 @@ export function matchesRow(
   comparer: Comparer,
 ): boolean {
   if (isArray(expected)) return row.every((cell, at) => matchesCell(cell, expected[at], comparer));
+  const sample = containedIn(expected, 'Object');
+  if (isPlainObject(sample)) {
+    const hasAll = Object.entries(sample).every(([name, value]) => {
+      const cell = row[columns.indexOf(name)];
+      return cell !== undefined && matchesCell(cell, value, comparer);
+    });
+    return hasAll !== isInverse(expected);
+  }
   const entries = row.map((cell, at) => [columns[at], toValue(cell, comparer.zone)]);
   return comparer.matchesValue(Object.fromEntries(entries), expected);
 }
@@ -77,8 +86,13 @@ function pairByKeys(received: Item[], wanted: Item[]): Map<number, number> {
 }
 
 function onlyKind(rows: Row[], column: number): Kind | undefined {
-  const kinds = new Set(rows.flatMap((row) => row[column]?.kind ?? []));
-  return kinds.size === 1 ? [...kinds][0] : undefined;
+  const cells = rows.flatMap((row) => row[column] ?? []);
+  const kinds = new Set(cells.map(({ kind }) => kind));
+  // These match more than their one text.
+  const hasSpellings = cells.some(
+    ({ kind, printed, isDate }) => isDate || (printed && (kind === 'json' || kind === 'number')),
+  );
+  return kinds.size === 1 && !hasSpellings ? [...kinds][0] : undefined;
 }
 
 /** Leaves out the values that more than one text can match. */

@@ -21,7 +21,9 @@ export async function select(
   const params: unknown[] = [];
   const bind: Bind = (value) => dialectOf(table.session).placeholder(params.push(value));
   const sql = `SELECT ${what(bind)} FROM ${table.sql} AS found ${rest(bind)}`;
-  return (await table.session.query(sql, params)).rows;
+  const { rows } = await table.session.query(sql, params);
+  await dialectOf(table.session).printBlobs?.(table.session, rows);
+  return rows;
 }
 
 export async function countRows(search: Search): Promise<number> {

@@ -14,7 +14,7 @@ export interface Table {
 
 export async function findTable(session: Session, label: string): Promise<Table> {
   const dialect = dialectOf(session);
-  for (const name of readingsOf(label)) {
+  for (const name of readingsOf(label, session.schema)) {
     const columns = await dialect.columnsOf(session, name);
     if (columns.length > 0) return { session, label, columns, sql: qualify(name, dialect.quote) };
   }
@@ -26,12 +26,13 @@ export async function findTable(session: Session, label: string): Promise<Table>
 }
 
 /** A dot may be part of the name, or stand between a schema and the name. */
-function readingsOf(label: string): TableName[] {
+function readingsOf(label: string, schema: string | undefined): TableName[] {
   const qualified = [...label.matchAll(/(?<=.)\.(?=.)/g)].map(({ index }) => ({
     schema: label.slice(0, index),
     name: label.slice(index + 1),
   }));
-  return label.includes('\0') ? [] : [{ name: label }, ...qualified];
+  const inSchema = schema === undefined ? [] : [{ schema, name: label }];
+  return label.includes('\0') ? [] : [...inSchema, { name: label }, ...qualified];
 }
 
 /** Asking the catalogue first matters on SQLite, which may read an unknown name as a string. */

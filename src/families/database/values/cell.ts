@@ -14,6 +14,12 @@ export type Kind =
 export interface Datum {
   kind: Kind;
   text: string;
+  /** As the database prints it, where it does so otherwise or a driver may pass that on. */
+  printed?: string;
+  /** Of a PostgreSQL array, whose `text` is JSON. */
+  items?: Cell[];
+  /** Text or a number in a SQLite column that is declared as a date. */
+  isDate?: boolean;
 }
 
 export type Cell = Datum | null;
@@ -56,10 +62,21 @@ export function toDatum(value: unknown, declared?: Kind): Datum {
   return { kind: 'json', text: sortedJson(value) };
 }
 
+/** Its text is what PostgreSQL's `to_jsonb` makes of the array, but for dates and bytes. */
+export function toList(items: Cell[]): Datum {
+  const parts = items.map((item) => {
+    if (!item) return 'null';
+    const isNumber = isNumeric(item.kind) && /\d/.test(item.text);
+    if (isNumber || item.kind === 'json' || item.kind === 'boolean') return item.text;
+    return JSON.stringify(item.kind === 'text' ? item.text : showCell(item));
+  });
+  return { kind: 'json', text: `[${parts.join()}]`, items };
+}
+
 function fromText(text: string, kind: Kind): Datum {
-  if (isNumeric(kind)) return { kind, text: plainDecimal(text) };
-  if (kind === 'instant') return { kind, text: inUtc(text) };
-  if (isTemporal(kind)) return { kind, text: trimFraction(text) };
+  if (isNumeric(kind)) return { kind, text: plainDecimal(text), printed: text };
+  if (kind === 'instant') return { kind, text: inUtc(text), printed: text };
+  if (isTemporal(kind)) return { kind, text: trimFraction(text), printed: text };
   if (kind === 'json') return { kind, text: sortedJson(text) };
   return { kind: 'text', text };
 }
@@ -67,7 +84,8 @@ function fromText(text: string, kind: Kind): Datum {
 /** The cell as a predicate or an asymmetric matcher receives it. */
 export function toValue(cell: Cell, zone: Zone): unknown {
   if (cell === null) return null;
-  const { kind, text } = cell;
+  const { kind, text, items } = cell;
+  if (items) return items.map((item) => toValue(item, zone));
   if (isNumeric(kind)) return toNumber(text);
   if (isTemporal(kind)) return parseDate(text, kind === 'timestamp' ? zone : 'Z') ?? text;
   if (kind === 'bytes') return Buffer.from(text, 'hex');

@@ -1,30 +1,49 @@
-/** How a driver writes a `Date` to a column without a time zone: `local`, `Z` or `+02:00`. */
+/** How a driver writes a `Date` to a column without a time zone: `local`, `Z`, `+02:00` or `Asia/Tokyo`. */
 export type Zone = string;
 
 const MOMENT =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(\.\d+)?\s?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(\.\d+)?\s?(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?$/i;
 
 /** Reads the ISO forms that databases use. Without an offset of its own, the text is in `zone`. */
 export function parseDate(text: string, zone: Zone): Date | undefined {
   const [, day, time = '00:00', seconds = ':00', fraction = '', own] = MOMENT.exec(text) ?? [];
   // `Date` would turn the 30th of February into a day in March.
   if (day === undefined || new Date(day).toJSON()?.slice(0, 10) !== day) return undefined;
-  const date = new Date(`${day}T${time}${seconds}${fraction}${offsetSuffix(own ?? zone)}`);
-  return Number.isNaN(date.getTime()) ? undefined : date;
+  const clock = `${day}T${time}${seconds}${fraction}`;
+  const asUtc = Date.parse(`${clock}Z`);
+  if (Number.isNaN(asUtc)) return undefined;
+  if ((own ?? zone) === 'local') return new Date(clock);
+  // The offset of a named zone depends on the moment, which the first step comes close to.
+  const near = asUtc - offsetAt(asUtc, own ?? zone);
+  return new Date(asUtc - offsetAt(near, own ?? zone));
 }
 
-function offsetSuffix(zone: Zone): string {
-  if (zone === 'local') return '';
-  return zone.length === 1 ? 'Z' : `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : '00'}`;
+export function hasOffset(text: string): boolean {
+  return MOMENT.exec(text)?.[5] !== undefined;
+}
+
+/** In milliseconds, east of UTC. A name that JavaScript does not know counts as UTC. */
+function offsetAt(time: number, zone: Zone): number {
+  if (zone === 'local') return -new Date(time).getTimezoneOffset() * 60_000;
+  const [, sign = '', hours = 0, minutes = 0] =
+    /^(?:GMT)?([+-])(\d\d):?(\d\d)?/.exec(
+      /^[a-z]{2}/i.test(zone) ? namedOffset(time, zone) : zone,
+    ) ?? [];
+  return Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * 60_000;
+}
+
+function namedOffset(time: number, timeZone: string): string {
+  try {
+    const format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
+    return format.formatToParts(time).find(({ type }) => type === 'timeZoneName')?.value ?? '';
+  } catch {
+    return '';
+  }
 }
 
 /** What a clock in `zone` shows at that moment: `2024-01-02 10:00:00.5`. */
 export function wallClock(date: Date, zone: Zone): string {
-  const offset =
-    zone === 'local'
-      ? -date.getTimezoneOffset() * 60_000
-      : -Date.parse(`1970-01-01T00:00:00${offsetSuffix(zone)}`);
-  const iso = new Date(date.getTime() + offset).toISOString();
+  const iso = new Date(date.getTime() + offsetAt(date.getTime(), zone)).toISOString();
   return trimFraction(iso.slice(0, -1).replace('T', ' '));
 }
 

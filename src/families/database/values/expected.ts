@@ -1,4 +1,5 @@
 import {
+  hasMethods,
   isArray,
   isAsymmetric,
   isBytes,
@@ -11,9 +12,34 @@ import {
   tooDeep,
 } from '../../../core/index.js';
 import { isNumeric, isTemporal, toDatum, type Datum, type Kind } from './cell.js';
-import { dayOf, parseDate, wallClock, type Zone } from './dates.js';
+import { containedIn, withSample } from './containing.js';
+import { dayOf, hasOffset, parseDate, wallClock, type Zone } from './dates.js';
 import { jsonIn } from './json.js';
-import { spellsNumber } from './numbers.js';
+import { plainDecimal, spellsNumber } from './numbers.js';
+
+interface Interval {
+  toPostgres(): string;
+  toISO(): string;
+}
+
+/** Takes the objects in which drivers and ORMs hand a column over: decimals and intervals. */
+export function toCellValue(value: unknown, what: string): unknown {
+  const plain = unwrap(value, 0);
+  checkCellValue(plain, what);
+  return plain;
+}
+
+function unwrap(value: unknown, depth: number): unknown {
+  if (depth >= settings().maxDepth) throw tooDeep('An expected value');
+  if (isArray(value)) return value.map((item) => unwrap(item, depth + 1));
+  if (!isObject(value)) return value;
+  const contained = containedIn(value, 'Array');
+  if (contained) return withSample(value, unwrap(contained, depth + 1));
+  if (hasMethods<Interval>(value, 'toPostgres', 'toISO')) return value.toPostgres();
+  if (!hasMethods<{ toFixed(): string }>(value, 'toFixed')) return value;
+  const digits = plainDecimal(value.toFixed());
+  return plainDecimal(Number(digits)) === digits ? Number(digits) : digits;
+}
 
 export function checkCellValue(value: unknown, what: string): void {
   if (value === undefined) throw mustBe(what, 'a value', value, 'For NULL, write null.');
@@ -53,14 +79,16 @@ function textAsKind(text: string, kind: Kind, zone: Zone): Datum | undefined {
   if (kind === 'json') return toDatum(jsonIn(text) ?? text, 'json');
   if (kind === 'decimal') return spellsNumber(text) ? toDatum(text, kind) : undefined;
   if (!isTemporal(kind)) return undefined;
+  if (/^-?infinity$/.test(text)) return { kind, text };
   // A time without an offset means the very digits that the column holds.
-  const assumed = /:.*[Z+-]/i.test(text) ? zone : 'Z';
+  const assumed = hasOffset(text) ? zone : 'Z';
   const date = parseDate(text, 'Z');
   return date && dateAsKind(date, kind, assumed);
 }
 
 function dateAsKind(date: Date, kind: Kind, zone: Zone): Datum | undefined {
   if (kind === 'instant') return toDatum(date);
+  if (kind === 'json') return toDatum(date.toJSON(), kind);
   if (kind === 'timestamp') return { kind, text: wallClock(date, zone) };
   const day = kind === 'day' ? dayOf(date, zone) : undefined;
   return day === undefined ? undefined : { kind, text: day };

@@ -4,6 +4,7 @@ import {
   describeCount,
   listing,
   plural,
+  type BlindSpot,
   type Count,
   type Verdict,
 } from '../../../core/index.js';
@@ -15,18 +16,25 @@ import { recordSql } from '../connections/record-sql.js';
 const TRANSACTION_CONTROL =
   /^(BEGIN(?! NOT\b)|START TRANSACTION|SET TRANSACTION|COMMIT|END|ROLLBACK|ABORT|SAVEPOINT|RELEASE)\b/;
 
+const NOT_WATCHED: BlindSpot = {
+  unseen: 'A test query on this connection was not seen, so others may have gone unseen too.',
+  remedy: 'If it is a mock or a wrapper, pass the real connection, pool or ORM.',
+};
+
 export async function judgeQueryCount(
   action: () => unknown,
   subject: unknown,
   count: Count,
 ): Promise<Verdict> {
   const connection = readConnection(subject, 'The first argument');
-  const statements = (await recordSql(connection, action))
+  const { sent, isWatched } = await recordSql(connection, action);
+  const statements = sent
     .flatMap((sql) => splitStatements(sql, connection.dialect))
     .filter((statement) => !controlsTransaction(statement));
 
   return {
     ...answerCount(statements.length, count),
+    blindSpots: () => [!isWatched && NOT_WATCHED],
     explain: () => ({
       expected: describeCount(count, 'query', 'queries'),
       received: plural(statements.length, 'query', 'queries'),

@@ -27,10 +27,13 @@ export interface QueryResultOptions {
   ordered?: boolean;
   /** Whether the order of columns counts. Default: `false`. */
   columnOrder?: boolean;
-  /** Keywords, names or phrases that the SQL must use, such as `'GROUP BY'`. */
-  require?: string | readonly string[];
-  /** Keywords, names or phrases that the SQL must not use. */
-  forbid?: string | readonly string[];
+  /**
+   * Keywords, names or phrases that the SQL must use, such as `'GROUP BY'`. A RegExp is tried on
+   * the SQL without its strings and comments.
+   */
+  require?: string | RegExp | readonly (string | RegExp)[];
+  /** The same, for what the SQL must not use. */
+  forbid?: string | RegExp | readonly (string | RegExp)[];
 }
 
 export function judgeQueryResult(
@@ -45,7 +48,7 @@ export function judgeQueryResult(
   const script = splitStatements(sql, dialect);
   const reference = splitStatements(referenceSql, dialect);
   if (reference.length === 0) throw new UsageError('The reference has no statement.');
-  const breach = explainPhrases(script, dialect, required, forbid);
+  const breach = explainPhrases(sql, script, dialect, required, forbid);
 
   return withSession(connection, (session) => {
     const { together = (_, work) => work() } = dialectOf(session);

@@ -4,7 +4,6 @@ import {
   plural,
   show,
   UsageError,
-  type Explanation,
   type MatcherContext,
   type Verdict,
 } from '../../../core/index.js';
@@ -17,8 +16,8 @@ import {
 } from '../../../formats/sql/index.js';
 import { readConnection, withSession } from '../connections/read.js';
 import { dialectOf } from '../dialects/dialect.js';
-import { compareWithExpected } from '../results/compare-expected.js';
 import { readExpectedRow } from '../results/expected-rows.js';
+import { compareInAnyReading } from '../results/readings.js';
 import { runStatement } from '../results/run.js';
 import { checkCellValue } from '../values/expected.js';
 
@@ -40,28 +39,21 @@ export async function judgeReturnedRows(
   const query = onlyQuery(sql, connection.dialect);
   checkParams(params, connection.dialect);
 
-  const { result, zone } = await withSession(connection, (session) =>
-    dialectOf(session).isolate(session, [query], async () => ({
-      result: await runStatement(session, query, params),
-      zone: session.zone,
-    })),
-  );
   const where = `Query: ${clip(query.sql.replace(/\s+/g, ' '), 150)}`;
-  // A query function that gives rows as objects cannot name the columns of an empty result.
-  if (result.columns.length === 0 && result.rows.length === 0) {
-    const explain = (): Explanation => ({
-      where,
-      expected: plural(rows.length, 'row'),
-      received: '0 rows',
-    });
-    return { pass: rows.length === 0, explain };
-  }
-  const expected = Array.from(rows, (row, index) => readExpectedRow(row, index, result.columns));
-  const verdict = compareWithExpected(result, expected, ordered ?? hasOrderBy(query), {
-    zone,
-    matchesValue,
-  });
-  return { pass: verdict.pass, explain: () => ({ where, ...verdict.explain() }) };
+  const verdict = await withSession(connection, (session) =>
+    dialectOf(session).isolate(session, [query], async (): Promise<Verdict> => {
+      const result = await runStatement(session, query, params);
+      // A query function that gives rows as objects cannot name the columns of an empty result.
+      if (result.columns.length === 0 && result.rows.length === 0) {
+        const explanation = { expected: plural(rows.length, 'row'), received: '0 rows' };
+        return { pass: rows.length === 0, explain: () => explanation };
+      }
+      const expected = Array.from(rows, (row, at) => readExpectedRow(row, at, result.columns));
+      const comparer = { zone: session.zone, matchesValue };
+      return compareInAnyReading(session, result, expected, ordered ?? hasOrderBy(query), comparer);
+    }),
+  );
+  return { ...verdict, explain: () => ({ where, ...verdict.explain() }) };
 }
 
 function onlyQuery(sql: string, dialect: DialectName): Statement {

@@ -1,21 +1,25 @@
 import {
+  answerCount,
   describeCount,
+  isArray,
   isPlainObject,
-  matchesCount,
   mustBe,
   plural,
   show,
   type Count,
   type MatcherContext,
+  type MatchesValue,
   type Verdict,
 } from '../../../core/index.js';
 import { readConnection, withSession } from '../connections/read.js';
 import { dialectOf } from '../dialects/dialect.js';
-import { holds, isSet } from '../rows/conditions.js';
+import { holds, isSet, type Condition } from '../rows/conditions.js';
+import { reread } from '../rows/readings.js';
 import { matchingRows, nearestRows } from '../rows/samples.js';
 import { countRows, findRows, type Search } from '../rows/search.js';
-import { findTable } from '../rows/table.js';
-import { checkCellValue } from '../values/expected.js';
+import { findColumn, findTable, type Table } from '../rows/table.js';
+import { toCellValue } from '../values/expected.js';
+import { respell } from '../values/respell.js';
 
 /**
  * Columns and what they hold: a string, number, bigint, boolean, `null`, `Date`, bytes or JSON
@@ -39,8 +43,10 @@ export function judgeRow(
     const advice = 'To ask for any row at all, use toHaveRowCount(table, { min: 1 }).';
     throw mustBe('The row', 'an object with at least one column', question.where, advice);
   }
-  return searching(context, subject, question, async (search) => {
-    const pass = (await findRows(search, [], 1)).length > 0;
+  const countOne = async (search: Search): Promise<number> =>
+    (await findRows(search, [], 1)).length;
+  return searching(context, subject, question, countOne, async (search, found) => {
+    const pass = found > 0;
     const fails = pass === context.isNot;
     const sample = fails && (await (pass ? matchingRows(search) : nearestRows(search)));
     const row = `row${describeConditions(search)}`;
@@ -64,14 +70,14 @@ export function judgeRowCount(
   question: RowQuestion,
   count: Count,
 ): Promise<Verdict> {
-  return searching(context, subject, question, async (search) => {
-    const total = await countRows(search);
-    const pass = matchesCount(total, count);
+  return searching(context, subject, question, countRows, async (search, total) => {
+    const { pass, restsOnAbsence } = answerCount(total, count);
     const canSample = pass === context.isNot && (total > 0 || search.conditions.length > 0);
     const sample =
       canSample && (await (total > 0 ? matchingRows(search, total) : nearestRows(search)));
     return {
       pass,
+      restsOnAbsence,
       explain: () => ({
         where: `Table ${search.table.label}`,
         expected: `${describeCount(count, 'row')}${describeConditions(search)}`,
@@ -86,21 +92,43 @@ function searching(
   { matchesValue }: MatcherContext,
   subject: unknown,
   { table: label, where, deletedAt }: RowQuestion,
-  answer: (search: Search) => Promise<Verdict>,
+  count: (search: Search) => Promise<number>,
+  answer: (search: Search, found: number) => Promise<Verdict>,
 ): Promise<Verdict> {
   const connection = readConnection(subject);
   if (!isPlainObject(where)) throw mustBe('The row', 'an object of columns and values', where);
-  const entries = Object.entries(where);
-  for (const [name, value] of entries) checkCellValue(value, `The value for ${show(name)}`);
+  const entries = Object.entries(where).map(
+    ([name, value]) => [name, toCellValue(value, `The value for ${show(name)}`)] as const,
+  );
 
   return withSession(connection, (session) =>
     dialectOf(session).protect(session, async () => {
       const table = await findTable(session, label);
-      const conditions = entries.map(([name, value]) => holds(table, name, value, matchesValue));
+      const conditions: Condition[] = [];
+      for (const entry of entries) conditions.push(await toCondition(table, entry, matchesValue));
       if (deletedAt !== undefined) conditions.push(isSet(table, deletedAt));
-      return answer({ table, conditions });
+
+      const search = { table, conditions };
+      const found = await count(search);
+      const other = found === 0 ? await reread(search, matchesValue) : undefined;
+      if (other && !other.doubt) return answer(other.search, await count(other.search));
+      return { ...(await answer(search, found)), blindSpots: () => [other?.doubt] };
     }),
   );
+}
+
+async function toCondition(
+  table: Table,
+  [name, value]: readonly [string, unknown],
+  matchesValue: MatchesValue,
+): Promise<Condition> {
+  const { session } = table;
+  const column = findColumn(table, name);
+  if (isPlainObject(value) || isArray(value)) {
+    await dialectOf(session).surveyForJson?.(session, table.sql, column);
+  }
+  const expected = await respell(session, column.name, column, value);
+  return holds(table, { column, expected, wanted: show(value) }, matchesValue);
 }
 
 function describeConditions({ conditions }: Search): string {

@@ -2,11 +2,12 @@ import { afterAll, beforeAll } from 'vitest';
 
 /**
  * A driver has a `name`, a `dialect` and `open()`, which gives a handle: the `subject`, `run(sql)`
- * as an application would send it, `close()` and, optionally, `transaction(work)`, which passes
+ * as an application would send it, `rows(sql, params)` with the driver's own conversions,
+ * `close()` and, optionally, `transaction(work)`, which passes
  * `work` a handle of its own and then commits.
  */
 export function useDatabase(driver) {
-  const db = { dialect: driver.dialect, ...SPELLINGS[driver.dialect] };
+  const db = { name: driver.name, dialect: driver.dialect, ...SPELLINGS[driver.dialect] };
   beforeAll(async () => {
     Object.assign(db, await driver.open());
     db.runAll = async (...statements) => {
@@ -37,6 +38,10 @@ export function knexHandle(knex) {
   return {
     subject: knex,
     run: (sql) => knex.raw(knex.client.driverName === 'pg' ? sql.replaceAll('?', '\\?') : sql),
+    async rows(sql, params = []) {
+      const answer = await knex.raw(sql.replace(/\$\d/g, '?'), params);
+      return knex.client.driverName === 'mysql2' ? answer[0] : (answer.rows ?? answer);
+    },
     transaction: (work) => knex.transaction((transaction) => work(knexHandle(transaction))),
     close: () => knex.destroy(),
   };

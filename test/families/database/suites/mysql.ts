@@ -24,7 +24,6 @@ export function testMysql(db) {
     await expect(db.subject).toReturnRows('SELECT * FROM things', [held]);
 
     const others = {
-      mood: '1',
       bits: 4,
       took: '10',
       wide: 0.2,
@@ -32,6 +31,9 @@ export function testMysql(db) {
       huge: 2n ** 64n - 2n,
       doc: {},
     };
+    for (const mood of ['1', 'Glad']) {
+      expect(await misuse(db.subject, 'toHaveRow', 'things', { mood })).toContain('has no label');
+    }
     for (const [column, value] of Object.entries(others)) {
       await expect(db.subject).not.toHaveRow('things', { [column]: value });
     }

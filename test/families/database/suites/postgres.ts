@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { misuse } from '../../../support/messages.js';
+import { finds, misses, refusals } from './patterns.js';
 
 const ID = 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11';
 
@@ -30,7 +31,6 @@ export function testPostgres(db) {
 
     const others = {
       id: 'x',
-      mood: 'sad',
       tags: ['b', 'a'],
       at: 'x',
       host: '',
@@ -42,6 +42,63 @@ export function testPostgres(db) {
     }
     expect(await misuse(db.subject, 'toHaveRow', 'other.Things', { at: 5 })).toContain('never');
     expect(await misuse(db.subject, 'toHaveRow', 'other.things', held)).toContain('"other.Things"');
+  });
+
+  test('the items of an array follow the rules for cells', async () => {
+    await db.runAll(
+      `CREATE TYPE role AS ENUM ('ADMIN', 'USER', 'GUEST')`,
+      'CREATE DOMAIN rank AS role',
+      `CREATE TABLE staff (role rank, roles role[], visits timestamptz[], ids bigint[], grid int[][],
+         opens time[])`,
+      `INSERT INTO staff VALUES ('ADMIN', '{ADMIN,USER}', '{"2024-05-01 10:00:00.000001Z",NULL}',
+         '{9007199254740993}', '{{1,2},{3,4}}', '{10:30}')`,
+    );
+    const visit = new Date('2024-05-01T10:00Z');
+    for (const [column, held, other] of [
+      ['roles', ['ADMIN', 'USER'], ['USER', 'ADMIN']],
+      ['roles', '{ADMIN, USER}', '{ADMIN}'],
+      ['roles', expect.arrayContaining(['USER']), expect.arrayContaining(['GUEST'])],
+      ['roles', expect.not.arrayContaining(['GUEST']), expect.not.arrayContaining(['USER'])],
+      ['roles', (roles) => roles.length === 2, (roles) => roles.length !== 2],
+      ['visits', [visit, null], [visit]],
+      ['visits', [visit.toISOString(), null], [new Date(0), null]],
+      ['visits', expect.arrayContaining([visit]), expect.arrayContaining([new Date(0)])],
+      ['ids', ['9007199254740993'], [2 ** 53]],
+      ['ids', expect.arrayContaining([9007199254740993n]), []],
+      [
+        'grid',
+        [
+          [1, 2],
+          [3, expect.any(Number)],
+        ],
+        [1, 2, 3, 4],
+      ],
+      ['opens', expect.arrayContaining(['10:30']), ['10:31']],
+    ]) {
+      await finds(db, 'staff', column, held);
+      await misses(db, 'staff', column, other);
+    }
+    expect(await misuse(db.subject, 'toHaveRow', 'staff', { roles: 'ADMIN' })).toContain('arrays');
+  });
+
+  test.each([
+    ['role', 'admin'],
+    ['roles', ['admin', 'USER']],
+    ['roles', expect.arrayContaining(['admin'])],
+  ])('a label that the enum lacks is refused: %s %o', async (column, value) => {
+    for (const message of await refusals(db, 'staff', column, value)) {
+      expect(message).toContain(`"${column}" has no label "admin". Did you mean "ADMIN"?`);
+    }
+  });
+
+  test('a value that its type rejects is in no row, and spoils no transaction', async () => {
+    await db.transaction(async ({ subject, run }) => {
+      await run(`CREATE TABLE shifts AS SELECT time '10:30' AS opens, int4range(1, 5) AS span`);
+      await misses({ subject }, 'shifts', 'opens', "'; DROP TABLE shifts; --");
+      await finds({ subject }, 'shifts', 'span', '[1, 4]');
+      expect(await misuse(subject, 'toHaveRow', 'shifts', { span: [1, 5] })).toContain('"[1,5)"');
+      await run('DROP TABLE shifts');
+    });
   });
 
   test('a view that fails does not abort the transaction', async () => {

@@ -1,12 +1,18 @@
 import { expect, test } from 'vitest';
 import { misuse } from '../../../support/messages.js';
+import { finds, misses } from './patterns.js';
 import { withPlainTransactions } from './fixture.js';
 
-/** For better-sqlite3 and node:sqlite alike. */
+/** For better-sqlite3, libsql and node:sqlite alike. */
 export function sqliteHandle(sqlite) {
+  const rows = async (sql, params = []) => {
+    const statement = sqlite.prepare(sql);
+    return sql.startsWith('SELECT') ? statement.all(...params) : statement.run(...params);
+  };
   return withPlainTransactions({
     subject: sqlite,
-    run: async (sql) => sqlite.prepare(sql).run(),
+    run: rows,
+    rows,
     close: () => sqlite.close(),
   });
 }
@@ -14,6 +20,7 @@ export function sqliteHandle(sqlite) {
 export function testPreparedStatements(db) {
   test('counts every run of a statement that was prepared earlier, and scripts', async () => {
     const statement = db.subject.prepare('SELECT 1');
+    const { get } = statement;
     await expect(() => {
       db.subject.prepare('SELECT 2');
       statement.get();
@@ -21,7 +28,7 @@ export function testPreparedStatements(db) {
       Array.from(statement.iterate());
       db.subject.exec(`SELECT ';'; SELECT 3;`);
     }).toRunQueries(db.subject, 5);
-    expect(String(statement.get)).toContain('native code');
+    expect(statement.get).toBe(get);
   });
 }
 
@@ -52,6 +59,46 @@ export function testSqlite(db) {
     await expect(db.subject).toHaveRowCount('moments', 4, { at: expect.any(Date) });
     await expect(db.subject).toReturnRows('SELECT at FROM moments', Array(4).fill([at]));
     await expect(db.subject).not.toHaveRow('moments', { at: new Date(0) });
+  });
+
+  test('a date is given to a predicate in the form that it expects', async () => {
+    const at = new Date('2024-05-01T10:00:00Z');
+    await db.runAll(
+      'CREATE TABLE jobs (due DATETIME, noted TEXT, seconds TIMESTAMP, exact DATETIME)',
+      `INSERT INTO jobs VALUES ('2024-05-01 10:00:00', '2024-05-01T10:00:00Z', ${at / 1000},
+         '2024-05-01 10:00:00.123789')`,
+    );
+    for (const column of ['due', 'noted', 'seconds']) {
+      await finds(db, 'jobs', column, (date) => date < new Date() && date > new Date(1e12));
+      await finds(db, 'jobs', column, (date) => date.getTime() === at.getTime());
+      await misses(db, 'jobs', column, (date) => date > new Date());
+      await misses(db, 'jobs', column, (date) => !(date < new Date()) && date > 0);
+    }
+    await finds(db, 'jobs', 'due', (text) => text.startsWith('2024-05-01 '));
+    await finds(db, 'jobs', 'due', (text) => text === '2024-05-01 10:00:00');
+    await finds(db, 'jobs', 'due', at.toISOString());
+    await misses(db, 'jobs', 'noted', (text) => text !== '2024-05-01T10:00:00Z');
+    await misses(db, 'jobs', 'noted', at.toISOString());
+    await finds(db, 'jobs', 'seconds', new Date(at.getTime() + 999));
+    await misses(db, 'jobs', 'seconds', new Date(at.getTime() + 1000));
+    await finds(db, 'jobs', 'exact', '2024-05-01 10:00:00.123789');
+    await finds(db, 'jobs', 'exact', new Date(at.getTime() + 123));
+  });
+
+  test('JSON in a blob, as text or in binary', async () => {
+    const json = '{"b": [1, 2], "a": "é"}';
+    await db.runAll(
+      'CREATE TABLE blobs (plain BLOB, packed BLOB, declared TEXT, other BLOB)',
+      `INSERT INTO blobs VALUES (CAST('${json}' AS BLOB), jsonb('${json}'), jsonb('${json}'), x'0cff')`,
+    );
+    for (const column of ['plain', 'packed', 'declared']) {
+      await finds(db, 'blobs', column, { a: 'é', b: [1, 2] });
+      await finds(db, 'blobs', column, expect.objectContaining({ a: 'é' }));
+      await finds(db, 'blobs', column, (data) => data.a === 'é');
+      await misses(db, 'blobs', column, { a: 'é', b: [2, 1] });
+      await misses(db, 'blobs', column, expect.not.objectContaining({ a: 'é' }));
+    }
+    await misses(db, 'blobs', 'other', {});
   });
 
   test('a trigger is one statement, and its effect counts', async () => {

@@ -1,8 +1,9 @@
 import { isObject } from '../../../../core/index.js';
 import { texts } from '../../connections/texts.js';
-import type { Kind } from '../../values/cell.js';
+import { toCell, type Kind } from '../../values/cell.js';
 import { NEVER, qualify } from '../common.js';
 import type { Bind, Tables } from '../types.js';
+import { labelsOf, respell } from './respell.js';
 
 const KINDS_BY_TYPE: [RegExp, Kind][] = [
   [/^(bigint|decimal)/, 'decimal'],
@@ -26,6 +27,9 @@ export const mysqlTables: Tables = {
   asText: (field) => `CONVERT(${field} USING utf8mb4)`,
   isRoughForJson: () => true,
   protect: (_, work) => work(),
+  respell,
+  retype: (cell, { kind }) =>
+    cell?.kind === 'text' && kind !== 'json' ? toCell(cell.text, kind) : cell,
 
   // Not `information_schema`, which leaves temporary tables out.
   async columnsOf(session, table) {
@@ -40,6 +44,8 @@ export const mysqlTables: Tables = {
       name,
       type,
       kind: KINDS_BY_TYPE.find(([pattern]) => pattern.test(type))?.[1] ?? 'text',
+      labels: labelsOf(type),
+      precision: Number(/^\w+\((\d)\)/.exec(type)?.[1] ?? 0),
       isKey: key === 'PRI',
     }));
   },
@@ -53,13 +59,16 @@ export const mysqlTables: Tables = {
       case 'bytes':
         return `${field} = UNHEX(${bind(text)})`;
       case 'json':
+        if (column.kind === 'bytes') return `${field} IS NOT NULL`;
         // JSON_CONTAINS takes [1, 2] for [2, 1] and decodes no escapes, so it only narrows down.
         return `CASE WHEN JSON_VALID(${field}) THEN INSTR(${field}, CHAR(92)) > 0
           OR JSON_CONTAINS(${field}, ${bind(text)}) AND JSON_CONTAINS(${bind(text)}, ${field}) END`;
       case 'day':
         return `${field} = CAST(${bind(text)} AS DATE)`;
       case 'timestamp': {
-        const from = (): string => `CAST(${bind(text)} AS DATETIME(3))`;
+        // The cast drops the digits that the column dropped.
+        const digits = Math.min(column.precision ?? 3, 3);
+        const from = (): string => `CAST(${bind(text)} AS DATETIME(${digits}))`;
         return `${field} >= ${from()} AND ${field} < ${from()} + INTERVAL 1000 MICROSECOND`;
       }
       default:
@@ -79,7 +88,10 @@ function equalsText(field: string, text: string, bind: Bind): string {
 function equalsNumber(field: string, decimal: string, bind: Bind, type: string): string {
   const [, whole, fraction = ''] = /^-?(\d+)\.?(\d*)$/.exec(decimal) ?? [];
   if (whole === undefined) return NEVER;
-  if (type.startsWith('float')) return `${field} = CAST(${bind(decimal)} AS FLOAT)`;
+  if (type.startsWith('float')) {
+    // It is read back with six digits.
+    return `(${field} = CAST(${bind(decimal)} AS FLOAT) OR CONCAT(${field}) + 0 = ${bind(Number(decimal))})`;
+  }
   if (type.startsWith('double')) return `${field} = CAST(${bind(decimal)} AS DOUBLE)`;
   // The cast would round a number that no DECIMAL can hold.
   if (fraction.length > 30 || whole.length + fraction.length > 65) return NEVER;

@@ -1,68 +1,51 @@
-import { succeeds, texts } from '../../connections/texts.js';
-import type { Kind } from '../../values/cell.js';
+import { texts } from '../../connections/texts.js';
+import { isTemporal } from '../../values/cell.js';
 import { isInt64 } from '../../values/numbers.js';
-import { doubleQuote, NEVER, qualify, SAVEPOINT, TO_SAVEPOINT } from '../common.js';
-import type { Bind, Tables } from '../types.js';
-
-export const KINDS_BY_OID: Record<number, Kind> = {
-  16: 'boolean',
-  17: 'bytes',
-  20: 'decimal',
-  21: 'number',
-  23: 'number',
-  26: 'number',
-  114: 'json',
-  700: 'number',
-  701: 'number',
-  1082: 'day',
-  1114: 'timestamp',
-  1184: 'instant',
-  1700: 'decimal',
-  3802: 'json',
-};
+import { doubleQuote, NEVER, qualify } from '../common.js';
+import type { Bind, Column, Tables } from '../types.js';
+import { protect } from './protect.js';
+import { respell, UUID } from './respell.js';
+import { describeTypes, readPrinted } from './types.js';
 
 /** For a query in which `n` is the schema. */
 export const IS_USER_SCHEMA = `n.nspname NOT IN ('pg_catalog', 'information_schema')
   AND n.nspname NOT LIKE 'pg\\_toast%' AND NOT pg_is_other_temp_schema(n.oid)`;
-
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 export const postgresTables: Tables = {
   quote: doubleQuote,
   // Every parameter is text, so that no driver converts it.
   placeholder: (position) => `$${position}::text`,
   asText: (field) => `${field}::text`,
-  isRoughForJson: ({ kind }) => kind !== 'json',
+  isRoughForJson,
+  protect,
+  respell,
 
-  async protect(session, work) {
-    if (!(await succeeds(session, SAVEPOINT))) return work();
-    try {
-      const outcome = await work();
-      await session.query(`RELEASE ${SAVEPOINT}`);
-      return outcome;
-    } catch (error) {
-      for (const sql of TO_SAVEPOINT) await succeeds(session, sql);
-      throw error;
-    }
+  retype(cell, column) {
+    const isUnparsed = cell?.kind === 'text' && column.kind !== 'text';
+    // A string in a JSON column is one already.
+    if (!isUnparsed || (column.kind === 'json' && !column.element)) return cell;
+    return readPrinted(cell.text, column);
   },
 
   async columnsOf(session, table) {
-    const rows = await texts<[string, string, string, string, string]>(
+    const rows = await texts<[string, string, string, string]>(
       session,
-      `SELECT a.attname, base.typname, base.oid::text, base.typcategory::text,
+      `SELECT a.attname, a.atttypid::text AS type, a.atttypmod::text AS modifier,
          EXISTS (SELECT FROM pg_index i
                  WHERE i.indrelid = a.attrelid AND i.indisprimary AND a.attnum = ANY (i.indkey))
        FROM pg_attribute a
-       JOIN pg_type own ON own.oid = a.atttypid
-       JOIN pg_type base ON base.oid = coalesce(nullif(own.typbasetype, 0), own.oid)
        WHERE a.attrelid = to_regclass($1::text) AND a.attnum > 0 AND NOT a.attisdropped
        ORDER BY a.attnum`,
       [qualify(table, doubleQuote)],
     );
-    return rows.map(([name, type, oid, category, isKey]) => ({
+    const types = await describeTypes(
+      rows.map(([, oid]) => Number(oid)),
+      (sql, params) => texts(session, sql, params),
+    );
+    return rows.map(([name, , modifier, isKey], at) => ({
+      ...types[at]!,
       name,
-      type,
-      kind: KINDS_BY_OID[Number(oid)] ?? (category === 'A' ? 'json' : 'text'),
+      precision: modifier === '-1' ? undefined : Number(modifier),
       isKey: isKey === 'true',
     }));
   },
@@ -77,7 +60,7 @@ export const postgresTables: Tables = {
     return rows.flat();
   },
 
-  equals(field, { kind, text }, bind, column) {
+  equals(field, { kind, text, items }, bind, column) {
     switch (kind) {
       case 'text':
         return equalsText(field, text, bind, column.type);
@@ -92,18 +75,26 @@ export const postgresTables: Tables = {
       case 'bytes':
         return `${field} = decode(${bind(text)}, 'hex')`;
       case 'json':
-        if (column.kind !== 'json') return `${field}::text ~ '^\\s*[[{]'`;
-        return `to_jsonb(${field}) = ${bind(text)}::jsonb`;
+        if (!isRoughForJson(column)) return `to_jsonb(${field}) = ${bind(text)}::jsonb`;
+        if (items) return `coalesce(array_length(${field}, 1), 0) = ${items.length}`;
+        return column.kind === 'bytes' ? `${field} IS NOT NULL` : `${field}::text ~ '^\\s*[[{]'`;
       case 'day':
         return `${field} = ${bind(text)}::date`;
       default: {
-        const from =
-          kind === 'instant' ? `${bind(`${text}Z`)}::timestamptz` : `${bind(text)}::timestamp`;
+        const type = kind === 'instant' ? 'timestamptz' : 'timestamp';
+        if (text.endsWith('infinity')) return `${field} = ${bind(text)}::${type}`;
+        // The cast rounds as the column did.
+        const from = `${bind(`${text}Z`)}::${type}(${Math.min(column.precision ?? 3, 3)})`;
         return `${field} >= ${from} AND ${field} < ${from} + interval '1 millisecond'`;
       }
     }
   },
 };
+
+/** In JSON, an array's dates and bytes have other spellings. */
+function isRoughForJson({ kind, element }: Column): boolean {
+  return kind !== 'json' || isTemporal(element?.kind) || element?.kind === 'bytes';
+}
 
 /** Never casts to the column's type what it might reject, such as an unknown label of an enum. */
 function equalsText(field: string, text: string, bind: Bind, type: string): string {

@@ -1,25 +1,23 @@
 import { texts } from '../../connections/texts.js';
-import type { Datum, Kind } from '../../values/cell.js';
+import type { Datum } from '../../values/cell.js';
+import { unixTimes } from '../../values/match.js';
 import { isInt64 } from '../../values/numbers.js';
 import { doubleQuote, NEVER } from '../common.js';
-import type { Bind, Tables } from '../types.js';
+import type { Bind, Column, Tables } from '../types.js';
+import { printJsonb } from './jsonb.js';
+import { declaredType } from './values.js';
 
-const KINDS_BY_TYPE: [RegExp, Kind][] = [
-  [/bigint|int8|numeric|decimal/i, 'decimal'],
-  [/int|real|floa|doub|bool/i, 'number'],
-  [/char|clob|text/i, 'text'],
-  [/date|timestamp/i, 'instant'],
-];
-
-export function declaredKind(type: string): Kind | undefined {
-  return KINDS_BY_TYPE.find(([pattern]) => pattern.test(type))?.[1];
-}
+/** The JSON paths of libSQL and of older versions of SQLite cannot name such a key. */
+const QUOTE_IN_KEY = /\\"[^"]*":/;
 
 export const sqliteTables: Tables = {
   quote: doubleQuote,
   placeholder: () => '?',
   asText: (field) => `CAST(${field} AS TEXT)`,
-  isRoughForJson: () => false,
+  isRoughForJson: ({ holdsBlobs }, json) => holdsBlobs === true || QUOTE_IN_KEY.test(json),
+  printBlobs: printJsonb,
+  respell: (_session, _column, value) => value,
+  retype: (cell, { kind }) => (cell && kind === 'instant' ? { ...cell, isDate: true } : cell),
   protect: (_, work) => work(),
 
   async columnsOf(session, { schema, name }) {
@@ -33,10 +31,18 @@ export const sqliteTables: Tables = {
     );
     return rows.map(([name, type, key]) => ({
       name,
-      type: type.toLowerCase(),
-      kind: declaredKind(type),
+      ...declaredType(type),
       isKey: key !== '0',
     }));
+  },
+
+  async surveyForJson(session, table, column) {
+    const field = doubleQuote(column.name);
+    const blobs = await texts(
+      session,
+      `SELECT 1 FROM ${table} WHERE typeof(${field}) = 'blob' LIMIT 1`,
+    );
+    column.holdsBlobs = blobs.length > 0;
   },
 
   async tableNames(session) {
@@ -49,7 +55,7 @@ export const sqliteTables: Tables = {
   },
 
   // Affinity converts either side of a comparison, so each one also asks what is really stored.
-  equals(field, wanted, bind) {
+  equals(field, wanted, bind, column) {
     const { kind, text } = wanted;
     switch (kind) {
       case 'text':
@@ -58,7 +64,9 @@ export const sqliteTables: Tables = {
       case 'bytes':
         return `${field} = x'${text}'`;
       case 'json':
-        return equalsJson(field, text, bind);
+        if (QUOTE_IN_KEY.test(text)) return `${field} IS NOT NULL`;
+        if (!column.holdsBlobs) return equalsJson(field, text, bind);
+        return `typeof(${field}) = 'blob' OR ${equalsJson(field, text, bind)}`;
       case 'instant':
         return equalsInstant(field, text, bind);
       default:
@@ -76,10 +84,16 @@ function equalsNumber(field: string, { kind, text }: Datum, bind: Bind): string 
 
 function equalsInstant(field: string, clock: string, bind: Bind): string {
   const date = new Date(`${clock.replace(' ', 'T')}Z`);
+  if (Number.isNaN(date.getTime())) return `${field} = ${bind(clock)}`;
+  // A Date cuts microseconds off, where SQLite would round them.
+  const cut = `iif(${field} GLOB '????-??-?????:??:??.[0-9][0-9][0-9][0-9]*',
+    substr(${field}, 1, 23) || ltrim(substr(${field}, 24), '0123456789'), ${field})`;
   return `CASE typeof(${field})
     WHEN 'text' THEN ${field} GLOB '????-??-??*'
-      AND strftime('%Y-%m-%dT%H:%M:%fZ', ${field}) = ${bind(date.toISOString())}
-    ELSE ${field} IN (${bind(date.getTime())}, ${bind(date.getTime() / 1000)}) END`;
+      AND strftime('%Y-%m-%dT%H:%M:%fZ', ${cut}) = ${bind(date.toISOString())}
+    ELSE ${field} IN (${unixTimes(date)
+      .map((time) => bind(time))
+      .join()}) END`;
 }
 
 /** As many nodes, and each wanted node at its path: key order and spelling do not count. */
