@@ -104,6 +104,12 @@ testDriver(driver('postgres.js', openPostgresJs), (db) => {
     await expect(() => sql.batch([byId(1), byId(2)])).toRunQueries(sql, 2);
     await other.end();
   });
+
+  test('counts in the savepoints of a transaction', () =>
+    db.subject.begin(async (transaction) => {
+      const nested = (outer) => outer.savepoint((inner) => [inner`SELECT 1`, outer`SELECT 2`]);
+      await expect(() => transaction.savepoint(nested)).toRunQueries(transaction, 2);
+    }));
 });
 
 describe('waiting for a connection ends at the time limit', () => {

@@ -37,7 +37,7 @@ export const readLibsqlClient: Reader = (client) => {
       }
       const busy = borrowed as Set<object>;
       const [sample] = [...busy, ...(idle as object[])];
-      const isOwn = (db: object): boolean => busy.has(db) || db === sample;
+      const isOwn = (db: object): boolean => busy.has(db);
       if (sample) return watchLibsql(sample, isOwn, onSql);
       return borrow(client, ({ identity }) => watchLibsql(identity, isOwn, onSql));
     },

@@ -1,8 +1,8 @@
-import { hasMethods, isArray } from '../../../core/index.js';
+import { hasMethods, intercept, isArray, type Around } from '../../../core/index.js';
 import { postgresQuery } from './postgres-result.js';
 import { texts } from './texts.js';
 import type { OnSql, Params, Reader, Session, Work } from './types.js';
-import { watchCalls } from './watch-calls.js';
+import { stopAll, watchCalls } from './watch-calls.js';
 
 interface Rows extends Array<(Buffer | null)[]> {
   columns?: { name: string; type: number; parser?: (text: string) => unknown }[] | null;
@@ -40,8 +40,6 @@ export const readPostgresJs: Reader = (sql) => {
       if (sql.savepoint) return inSavepoint(sql, work);
       // A single connection may be in a transaction that was begun by hand.
       if (!sql.reserve || sql.options?.max === 1) return work(await toSession(sql));
-      // Version 3 cannot reserve a connection before it has made its first.
-      await sql.unsafe('SELECT 1');
       const reserved = await sql.reserve();
       return toSession(reserved)
         .then(work)
@@ -95,13 +93,33 @@ function watchQueries(sql: Sql, onSql: OnSql): () => void {
   const { options } = sql;
   if (options && !sample.handler.options) return watchDebug(options, onSql);
 
-  // A pool's transactions and reserved connections share its options.
-  const isOwn = ({ handler }: Query): boolean =>
-    options ? handler.options === (options as object) : handler === sample.handler;
-  return watchCalls(sample, ['handle'], (query: Query) => {
+  const handlers = new Set<object>();
+  const stops: (() => void)[] = [];
+  // Each savepoint of a transaction has a handler of its own.
+  const follow = (scope: Sql): void => {
+    handlers.add(scope.unsafe('').handler);
+    for (const name of ['savepoint', 'begin'].filter((method) => method in scope)) {
+      const around: Around<unknown[]> = (proceed, ...args) => proceed(...args.map(following));
+      stops.push(intercept(scope, name, around));
+    }
+  };
+  const following = (work: unknown): unknown =>
+    typeof work === 'function'
+      ? (inner: Sql): unknown => {
+          follow(inner);
+          return Reflect.apply(work, undefined, [inner]);
+        }
+      : work;
+  if (!options) follow(sql);
+
+  // A pool's transactions and reserved connections share its options. A file's handler is its own.
+  const isOwn = ({ handler, strings }: Query): boolean =>
+    options ? handler.options === (options as object) : handlers.has(handler) || !strings.length;
+  const stopWatching = watchCalls(sample, ['handle'], (query: Query) => {
     if (query.executed || !isOwn(query)) return;
     for (const part of query.parts ?? [query]) onSql(textOf(part));
   });
+  return () => stopAll(stopWatching, ...stops)();
 }
 
 /** In version 3, nothing else ties the queries of a transaction to their pool. */

@@ -98,12 +98,8 @@ function betterQuery(db: BetterDatabase): Query {
     const args = [toArguments(params)];
     if (!statement.reader) return run(statement, args);
     const result = read(statement.raw(), args, mostRows);
-    // libsql keeps the locks of a statement that was left halfway until that is started anew.
-    if (result.rows.length === mostRows)
-      statement
-        .iterate(...args)
-        [Symbol.iterator]()
-        .return?.();
+    // libsql keeps the locks of a statement that was left halfway. Only `get` resets it.
+    if (result.rows.length === mostRows) statement.get(...args);
     return result;
   };
 }
