@@ -8,7 +8,7 @@ import { isPattern } from './expected.js';
 /** Another way in which a value may have been stored, to try when nothing was found. */
 export interface Reading {
   /** The value that would then be in the column, or the same value. */
-  apply(value: unknown, column: ColumnType): unknown;
+  apply: (value: unknown, column: ColumnType) => unknown;
   /** Absent when a row that is found this way counts. Else it only keeps `.not` from passing. */
   doubt?: (name: string, stored: unknown) => BlindSpot;
 }

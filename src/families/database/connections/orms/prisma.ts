@@ -96,7 +96,7 @@ async function managerOf({
   if (manager?.driverAdapter && manager.transactions) return manager;
   throw new UsageError(
     'Prisma is supported with a driver adapter and without its Rust engine, as in Prisma 7, on Node.\n' +
-      'In Prisma 6, set engineType = "client". Or look at rows through a connection of your own.',
+      'With another setup, look at rows through a connection of your own, such as a pg pool.',
   );
 }
 

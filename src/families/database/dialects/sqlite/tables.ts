@@ -3,7 +3,7 @@ import type { Datum } from '../../values/cell.js';
 import { unixTimes } from '../../values/match.js';
 import { isInt64 } from '../../values/numbers.js';
 import { doubleQuote, NEVER } from '../common.js';
-import type { Bind, Column, Tables } from '../types.js';
+import type { Bind, Tables } from '../types.js';
 import { printJsonb } from './jsonb.js';
 import { declaredType } from './values.js';
 
