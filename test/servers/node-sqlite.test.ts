@@ -16,14 +16,7 @@ if (Number.parseInt(process.versions.node) >= NEWER_NODE) {
   const open = () =>
     sqliteHandle(new DatabaseSync(':memory:', { enableDoubleQuotedStringLiterals: true }));
 
-  testDriver({ name: 'node:sqlite', dialect: 'sqlite', open }, (db) => {
-    testPreparedStatements(db);
-
-    test('counts the queries of a tag store', async () => {
-      const store = db.subject.createTagStore();
-      await expect(() => [store.get`SELECT ${1}`, store.all`SELECT 2`]).toRunQueries(db.subject, 2);
-    });
-  });
+  testDriver({ name: 'node:sqlite', dialect: 'sqlite', open }, testPreparedStatements);
 } else {
   test(`node:sqlite, under Node ${NEWER_NODE}`, { timeout: 300_000 }, async () => {
     const node = resolve(CACHE, 'node_modules/node/bin/node');

@@ -42,7 +42,6 @@ interface NodeStatement extends Statement {
 
 interface NodeDatabase extends Database<NodeStatement> {
   applyChangeset(): unknown;
-  createTagStore?(): object;
 }
 
 type Query = (sql: string, params: Params, mostRows?: number) => Result;
@@ -115,18 +114,13 @@ export const readNodeSqlite: Reader = (db) => {
     const args = toArguments(params);
     return isReader ? read(statement, args, mostRows) : run(statement, args);
   };
-  return connect(db, query, (onSql) => {
-    const tagStore = db.createTagStore?.();
-    const onTemplate = (store: { db: object }, [parts]: [string[]]): void => {
-      if (store.db === db) onSql(parts.join('?'));
-    };
-    return stopAll(
+  return connect(db, query, (onSql) =>
+    stopAll(
       // A statement does not tell which database it belongs to, so those of all count.
       watchCalls(db.prepare(PROBE), RUNNING_METHODS, (one: NodeStatement) => onSql(one.sourceSQL)),
-      watchCalls(tagStore ?? {}, tagStore ? RUNNING_METHODS : [], onTemplate),
       watchScripts(db, (other) => other === db, onSql),
-    );
-  });
+    ),
+  );
 };
 
 function connect(
