@@ -3,14 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const SOURCE = [
-  'index.ts',
-  'setup.ts',
-  'jest.ts',
-  'matchers/**/*.ts',
-  'src/**/*.ts',
-  'types/**/*.ts',
-];
+const SOURCE = ['*.ts', 'matchers/**/*.ts', 'src/**/*.ts', 'types/**/*.ts'];
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.cache', 'test/**/fixtures'] },
@@ -19,8 +12,9 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   {
     files: SOURCE,
+    ignores: ['vitest.config.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
-    languageOptions: { parserOptions: { project: ['tsconfig.json', 'tsconfig.jest.json'] } },
+    languageOptions: { parserOptions: { project: 'tsconfig.json' } },
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       // Declaration merging is made of interfaces that only extend others.
@@ -37,7 +31,7 @@ export default defineConfig(
         'error',
         {
           patterns: [
-            { regex: '/core/(?!(?:index|runner/connect)\\.js$)', message: 'Import core/index.js.' },
+            { regex: '/core/(?!(?:index|runner/[\\w-]+)\\.js$)', message: 'Import core/index.js.' },
           ],
         },
       ],

@@ -1,12 +1,6 @@
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished } from 'vitest';
 import { matchers } from './matchers/index.js';
-import { connectRunner } from './src/core/runner/connect.js';
+import { connectVitest } from './src/core/runner/vitest.js';
 import './types/vitest.js';
 
-const hooks = connectRunner(expect, matchers);
-
-beforeAll(hooks.beforeAll);
-afterEach(({ task }) => {
-  hooks.afterEach({ state: () => task.context.expect.getState(), sharesExpect: task.concurrent });
-});
-afterAll(hooks.afterAll);
+connectVitest({ afterAll, afterEach, beforeAll, expect, onTestFinished }, matchers);

@@ -21,7 +21,8 @@ export default defineConfig(({ mode }) => {
       env: { NO_COLOR: '1' },
       coverage: {
         include: ['index.ts', 'setup.ts', 'matchers/**', 'src/**'],
-        exclude: ['test/**'],
+        // These run only under their runners, in the consumer tests.
+        exclude: ['test/**', 'src/core/runner/{bun*,playwright,node-test,jest-context}.ts'],
         reporter: ['text'],
         skipFull: true,
         thresholds: { lines: 95 },

@@ -1,13 +1,7 @@
 import type { Matchers as GlobalsMatchers } from 'expect';
 import type { SnapshotMatchers } from 'jest-snapshot';
 import type { AssertiveMatchers } from '../matchers/index.js';
-import type { LinksOf } from './chain.js';
-
-/**
- * Type-aware lint accepts this with and without `await`. Unlike `unknown`, Jest's types also let a
- * test return it.
- */
-type Outcome = void & PromiseLike<void>;
+import type { Outcome } from './chain.js';
 
 // For @types/jest.
 declare global {
@@ -20,10 +14,9 @@ declare global {
     interface InverseAsymmetricMatchers extends AssertiveMatchers<any> {}
   }
   namespace ExpectAssertive {
-    interface Links<Next> extends LinksOf<
-      SnapshotMatchers<void, unknown> & GlobalsMatchers<void> & jest.Matchers<void, unknown>,
-      Next
-    > {}
+    interface Assertions {
+      jest: SnapshotMatchers<void, unknown> & GlobalsMatchers<void> & jest.Matchers<void, unknown>;
+    }
   }
 }
 

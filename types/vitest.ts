@@ -1,6 +1,6 @@
 import type { expect } from 'vitest';
 import type { AssertiveMatchers } from '../matchers/index.js';
-import type { LinksOf } from './chain.js';
+import './chain.js';
 
 declare module 'vitest' {
   // No type parameters: they differ between Vitest 3, 4 and 5, and this merges with all of them.
@@ -9,10 +9,8 @@ declare module 'vitest' {
 
 declare global {
   namespace ExpectAssertive {
-    interface Links<Next> extends LinksOf<
-      ReturnType<typeof expect<unknown>>,
-      Next,
-      keyof Chai.Assertion
-    > {}
+    interface Assertions {
+      vitest: Omit<ReturnType<typeof expect<unknown>>, keyof Chai.Assertion>;
+    }
   }
 }

@@ -14,33 +14,31 @@ export function lazyImports(chunks, from) {
     // Everything needs the core at once, and calls it in loops, where a getter is slow.
     if (posix.basename(file) === 'core.cjs') return bindings(load, exports);
 
+    // Inherited, because esbuild copies a module's own members for each file that imports it.
     const getters = exports.map((name) => `get ${name}() { return load().${name}; }`);
     return `
       let engine;
       const load = () => (engine ??= ${load});
-      module.exports = { ${getters.join(', ')} };`;
+      module.exports = Object.create({ ${getters.join(', ')} });`;
   });
 }
 
 /**
- * For the setup entries, which run before every test file: the matchers become stand-ins that know
- * only their names, and load the real ones at the first assertion.
+ * For the runners' entries, which run before every test file: the matchers become stand-ins that
+ * know only their names, and load the real ones at the first assertion.
  */
-export function lazyMatchers(chunks, names, format) {
-  const load =
-    format === 'esm'
-      ? "process.getBuiltinModule('node:module').createRequire(import.meta.url)"
-      : 'require';
+export function lazyMatchers(chunks, names) {
+  const onlyMatchers = new Map([...chunks].filter(([, { name }]) => name === 'matchers'));
   return chunkPlugin(
-    chunks,
-    'setup',
+    onlyMatchers,
+    'entry',
     (file) => `
       let real;
       export const matchers = {};
       for (const name of ${JSON.stringify(names.join(' '))}.split(' ')) {
         matchers[name] = function standIn(...args) {
-          real ??= ${load}(${JSON.stringify(file)}).matchers;
-          this.standIn = standIn;
+          real ??= require(${JSON.stringify(file)}).matchers;
+          this.standIn ??= standIn;
           return real[name].apply(this, args);
         };
       }`,

@@ -5,10 +5,10 @@ import { basename, isAbsolute, join } from 'node:path';
 import { promisify } from 'node:util';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
-import { dualEntries } from './entries.js';
+import { dualEntries, runnerEntries } from './entries.js';
 
 const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const ALLOWED_IMPORTS = /^(?:node:|(?:vitest|expect|jest-snapshot)$)/;
+const ALLOWED_IMPORTS = /^(?:node:|(?:vitest|expect|jest-snapshot|bun:test|@playwright\/test)$)/;
 
 /** Declarations ship once too, as CommonJS, without what no public type refers to. */
 export async function buildDeclarations() {
@@ -16,16 +16,30 @@ export async function buildDeclarations() {
   const emitted = mkdtempSync(join('.cache', 'declarations-'));
   try {
     await emit(emitted);
-    await bundle(emitted);
+    writeEsmDeclarations(await bundle(emitted));
   } finally {
     rmSync(emitted, { recursive: true, force: true });
   }
-  for (const name of Object.keys(dualEntries)) {
-    writeFileSync(`dist/${name}.d.ts`, `export * from './${basename(name)}.cjs';\n`);
+}
+
+/** For each entry that ships in both formats, a file that points at the CommonJS one. */
+function writeEsmDeclarations(output) {
+  for (const { name, exports } of output.filter(({ isEntry }) => isEntry)) {
+    if (formatsOf(name).length < 2) continue;
+    const file = `'./${basename(name)}.cjs'`;
+    const lines = [`export * from ${file};`];
+    if (exports.includes('default')) {
+      lines.push(`import entry = require(${file});`, 'export default entry.default;');
+    }
+    writeFileSync(`dist/${name}.d.ts`, `${lines.join('\n')}\n`);
   }
 }
 
-/** One run for all entries: their types would clash, but nothing is checked here. */
+function formatsOf(name) {
+  return runnerEntries[name] ?? ['cjs', 'esm'];
+}
+
+/** Nothing is checked here, so the runners' own types need not be installed. */
 async function emit(outDir) {
   const project = join(outDir, 'tsconfig.json');
   const compilerOptions = {
@@ -38,13 +52,16 @@ async function emit(outDir) {
   };
   const include = ['*.ts', 'matchers', 'src', 'types'].map((path) => `../../${path}`);
   const exclude = ['../../vitest.config.ts'];
-  const config = { extends: '../../tsconfig.json', compilerOptions, include, exclude };
+  const config = { extends: '../../tsconfig.json', compilerOptions, files: [], include, exclude };
   writeFileSync(project, JSON.stringify(config));
   await promisify(execFile)(process.execPath, [TSC, '-p', project]);
 }
 
 async function bundle(emitted) {
-  const sources = Object.entries({ ...dualEntries, setup: 'setup.ts', jest: 'jest.ts' });
+  const sources = [
+    ...Object.entries(dualEntries),
+    ...Object.keys(runnerEntries).map((name) => [name, `${name}.ts`]),
+  ];
   const bundled = await rollup({
     input: Object.fromEntries(
       sources.map(([name, source]) => [name, join(emitted, source.replace(/\.ts$/, '.d.ts'))]),
@@ -62,7 +79,8 @@ async function bundle(emitted) {
   });
   const { output } = await bundled.write({
     dir: 'dist',
-    entryFileNames: ({ name }) => (name === 'setup' ? 'setup.d.ts' : '[name].d.cts'),
+    entryFileNames: ({ name }) =>
+      formatsOf(name).includes('cjs') ? '[name].d.cts' : '[name].d.ts',
     chunkFileNames: ({ name }) => `types/${name.replace(/\.d$/, '')}.d.cts`,
     hoistTransitiveImports: false,
     minifyInternalExports: false,
@@ -73,4 +91,5 @@ async function bundle(emitted) {
     const leak = imports.find((id) => !ours.has(id) && !ALLOWED_IMPORTS.test(id));
     if (leak) throw new Error(`${fileName} refers to ${leak}, which users do not have.`);
   }
+  return output;
 }

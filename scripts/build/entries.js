@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { dirname, sep } from 'node:path';
 
-/** Each map goes from a file's name in `dist`, without its extension, to its source. */
+// Each key is a file's name in `dist`, without its extension.
 
 const families = readdirSync('matchers', { withFileTypes: true })
   .filter((entry) => entry.name !== 'index.ts')
@@ -10,11 +10,23 @@ const families = readdirSync('matchers', { withFileTypes: true })
     entry.isDirectory() ? `matchers/${entry.name}/index.ts` : `matchers/${entry.name}`,
   ]);
 
-/** What users can both `import` and `require`. */
+/** What users can both `import` and `require`, and its source. */
 export const dualEntries = {
   index: 'index.ts',
   matchers: 'matchers/index.ts',
   ...Object.fromEntries(families),
+};
+
+/**
+ * The entries that a runner loads, each from the file of that name in the root, and the formats
+ * that it ships in. Each also needs a line in package.json's `exports`.
+ */
+export const runnerEntries = {
+  setup: ['esm'],
+  jest: ['cjs'],
+  bun: ['esm'],
+  playwright: ['cjs', 'esm'],
+  node: ['cjs', 'esm'],
 };
 
 /** Every folder under `src` that has an `index.ts` is a chunk, loaded on first use. */

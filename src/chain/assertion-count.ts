@@ -1,4 +1,4 @@
-import { runnerExpect, sharedState } from '../core/index.js';
+import { countAssertions, sharedState } from '../core/index.js';
 
 const links = sharedState('links', () => ({ applied: 0 }));
 
@@ -9,7 +9,7 @@ export function countLink(): void {
 /** Returns a function that tells whether a link, or a plain `expect`, has run since this call. */
 export function watchAssertions(): () => boolean {
   // The runner's count alone will not do: a concurrent test can set it back to zero.
-  const counts = (): string => `${links.applied} ${runnerExpect().getState().assertionCalls}`;
+  const counts = (): string => `${links.applied} ${countAssertions()}`;
   const before = counts();
   return () => counts() !== before;
 }

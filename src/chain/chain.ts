@@ -3,6 +3,7 @@ import {
   callSite,
   CHAIN_SUBJECT,
   plainSubject,
+  throwInCaller,
   UsageError,
   type MaybePromise,
 } from '../core/index.js';
@@ -24,13 +25,20 @@ export interface View {
 }
 
 const MODIFIERS = new Set(['not', 'resolves', 'rejects']);
+const OWN_MEMBERS = new Set([...MODIFIERS, 'value', 'catch', 'finally']);
 
 // Printers, equality and promise checks probe any object for these.
 const PROBED =
   /^(?:[$@_]|(?:asymmetricMatch|constructor|inspect|nodeType|then|toJSON|toString|valueOf)$)/;
 
 export function createChain(view: View): object {
-  return new Proxy({}, { get: (_, key) => member(view, key), ownKeys: refuseAsValue });
+  return new Proxy({}, { get: (_, key) => member(view, key), has, ownKeys: refuseAsValue });
+}
+
+/** Bun's `toHaveProperty` asks this first, and must not take a chain for an empty subject. */
+function has(_: object, key: string | symbol): boolean {
+  if (typeof key === 'string' && !PROBED.test(key) && !OWN_MEMBERS.has(key)) checkLinkName(key);
+  return false;
 }
 
 /** Runs a user's callback on a new chain for `target`; see `runCallback`. */
@@ -66,7 +74,7 @@ function withModifier(view: View, modifier: string): object {
 
 function linkMethod(view: View, name: string): (...args: unknown[]) => object {
   checkLinkName(name);
-  const { queue, bound, modifiers } = view;
+  const { queue, bound } = view;
   const mention = { name };
   queue.uncalled.add(mention);
 
@@ -77,27 +85,29 @@ function linkMethod(view: View, name: string): (...args: unknown[]) => object {
       bound: name === 'each' ? { targets: [], isEach: true } : bound,
       modifiers: [],
     };
-    queue.add(
-      `expectThat(…).${name}(…)`,
-      () => callSite(link),
-      () => {
-        if (name === 'each') return everyItem(view, args, next);
-        if (name === 'sequence') return inSequence(view, args, checkWith);
-        if (name === 'dump' || name === 'dd') {
-          refuseModifiers(view, `${name}()`, 'It only prints.');
-          return dumpLink(
-            name,
-            bound.targets.map(({ subject }) => subject),
-            args[0],
-          );
-        }
-        return forEachInOrder(bound.targets, (target) =>
-          applyLink(target, { name, args, modifiers }),
-        );
-      },
-    );
+    try {
+      queue.add(
+        `expectThat(…).${name}(…)`,
+        () => callSite(link),
+        () => runLink(view, name, args, next),
+      );
+    } catch (error) {
+      return throwInCaller(error);
+    }
     return createChain(next);
   };
+}
+
+function runLink(view: View, name: string, args: unknown[], next: View): unknown {
+  const { bound, modifiers } = view;
+  if (name === 'each') return everyItem(view, args, next);
+  if (name === 'sequence') return inSequence(view, args, checkWith);
+  if (name === 'dump' || name === 'dd') {
+    refuseModifiers(view, `${name}()`, 'It only prints.');
+    const subjects = bound.targets.map(({ subject }) => subject);
+    return dumpLink(name, subjects, args[0]);
+  }
+  return forEachInOrder(bound.targets, (target) => applyLink(target, { name, args, modifiers }));
 }
 
 function promiseMethod(view: View, name: 'then' | 'catch' | 'finally'): unknown {

@@ -19,8 +19,8 @@ export function checkLinkName(name: string): void {
   );
 }
 
-/** Both runners put each matcher that is added on `expect` itself, for asymmetric use. */
+/** Every runner puts each matcher that is added on `expect` itself, for asymmetric use. */
 function isRegistered(name: string): boolean {
-  const expect = runnerExpect();
+  const expect = runnerExpect(name);
   return Object.hasOwn(expect, name) && typeof Reflect.get(expect, name) === 'function';
 }

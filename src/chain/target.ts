@@ -33,11 +33,12 @@ export interface Link {
 export function applyLink(target: Target, { name, args, modifiers }: Link): unknown {
   countLink();
   const ours = isOurMatcher(name);
-  let assertion = runnerExpect()(ours ? target.subject : plainSubject(target.subject));
+  let assertion = runnerExpect(name)(ours ? target.subject : plainSubject(target.subject));
   for (const modifier of modifiers) assertion = (assertion as Record<string, unknown>)[modifier];
 
   const matcher = findMatcher(assertion as Record<string, unknown>, name);
-  const run = (): unknown => matcher.apply(assertion, args);
+  // A matcher that was added to Bun has no `apply` of its own.
+  const run = (): unknown => Reflect.apply(matcher, assertion, args);
   // Our matchers give a scope's path themselves.
   return ours && isDocumentPart(target.subject) ? run() : withPlace(target, run);
 }

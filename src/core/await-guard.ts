@@ -1,7 +1,7 @@
 import { locate, type CallSite } from './call-site.js';
 import { plural } from './message/words.js';
 import { connection, type EndedTest } from './runner/connect.js';
-import { testName } from './runner/current.js';
+import { nameIn } from './runner/current.js';
 import { sharedState } from './shared-state.js';
 import { UsageError } from './usage-error.js';
 
@@ -49,7 +49,9 @@ function isGuarded(): boolean {
 /** Throws for what the test that has ended left waiting or, without one, what the file did. */
 export function reportForgottenAwaits(ended?: EndedTest): void {
   const isForgotten = (wait: Wait): boolean =>
-    !ended || (wait.test === testName(ended.state()) && !(ended.sharesExpect && wait.awaited));
+    !ended ||
+    ended.wasLast === true ||
+    (wait.test === nameIn(ended.state()) && !(ended.sharesExpect && wait.awaited));
   const forgotten = [...waits].filter(isForgotten);
   for (const wait of forgotten) waits.delete(wait);
 

@@ -48,6 +48,15 @@ export function runUserCode<Result>(code: () => Result): Result {
   }
 }
 
+/**
+ * Bun draws its code frame where an error was thrown, whatever its stack says. After
+ * `return throwInCaller(error)` that is the caller, as Bun's engine drops the frame of a tail call.
+ */
+export function throwInCaller(error: unknown): never {
+  const finished = (function* () {})();
+  return finished.throw(error) as never;
+}
+
 function framesOf(stack = ''): string {
   return stack
     .split('\n')

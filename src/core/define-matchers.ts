@@ -9,7 +9,7 @@ import { connection, type TestState } from './runner/connect.js';
 import { testName } from './runner/current.js';
 import { isChain, unwrapChain } from './subjects.js';
 import { isUsageError, UsageError } from './usage-error.js';
-import { valueMatcher, type MatchesValue, type RunnerEquality } from './value.js';
+import { isBareBun, valueMatcher, type MatchesValue, type RunnerEquality } from './value.js';
 import { settle, type Verdict } from './verdict.js';
 
 export interface MatcherContext {
@@ -20,7 +20,7 @@ export interface MatcherContext {
   matchesValue: MatchesValue;
 }
 
-interface RawResult {
+export interface RawResult {
   pass: boolean;
   message: () => string;
 }
@@ -28,10 +28,10 @@ interface RawResult {
 /** A matcher as `expect.extend` takes it. */
 export type RawMatcher = (subject: unknown, ...args: unknown[]) => MaybePromise<RawResult>;
 
-interface RunnerState extends RunnerEquality, TestState {
+export interface RunnerState extends RunnerEquality, TestState {
   isNot?: boolean;
   promise?: string;
-  /** The function that the runner called, when a built setup entry had put off loading us. */
+  /** The function that was called in our place, by an entry that adapts us or loads us late. */
   standIn?: RawMatcher;
   utils: RunnerEquality['utils'] & RunnerColours;
 }
@@ -121,6 +121,9 @@ function defineMatcher(
     const result = Promise.resolve(verdict).then(toResult, (error: unknown) => {
       throw withHint(error);
     });
+    // Bun itself blocks until the promise has settled, so there is no `await` to forget.
+    if (isBareBun(this)) return result;
+
     const origin = { call: `expect(…).${name}(…)`, site: callSite(entry), test: testName(this) };
     return pendingResult(result, origin);
   };

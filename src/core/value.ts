@@ -2,7 +2,7 @@ import { runUserCode } from './call-site.js';
 import { isArray, isRegExp } from './kinds.js';
 import { isThenable } from './maybe-promise.js';
 import { matchesText } from './text.js';
-import { mustBe } from './usage-error.js';
+import { mustBe, UsageError } from './usage-error.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- lets users type a predicate as they like */
 /** Data compared deeply. Asymmetric matchers, RegExps and predicates may stand at any depth. */
@@ -21,9 +21,18 @@ export interface RunnerEquality {
   utils: { iterableEquality: Tester };
 }
 
+const NEEDS_BUN_ENTRY =
+  'Bun cannot compare values for matchers that were given to expect.extend.\n' +
+  "Preload 'expect-assertive/bun' in place of that call.";
+
 export function checkValue(value: unknown, what: string): void {
   if (value === undefined) throw mustBe(what, 'a value or a predicate', value);
   if (isThenable(value)) throw mustBe(what, 'a value or a predicate', value, 'Await it first.');
+}
+
+/** Whether Bun calls us without our entry between. Only its context has no such tester. */
+export function isBareBun(runner: RunnerEquality): boolean {
+  return !('iterableEquality' in runner.utils);
 }
 
 export function valueMatcher(runner: RunnerEquality): MatchesValue {
@@ -33,6 +42,8 @@ export function valueMatcher(runner: RunnerEquality): MatchesValue {
     return isArray(pair[0]) ? undefined : runner.utils.iterableEquality.apply(this, pair);
   }
   return (received, expected, testers = []) => {
+    // Its equality ignores testers, so no pattern would match, and `.not` would pass.
+    if (isBareBun(runner)) throw new UsageError(NEEDS_BUN_ENTRY);
     const all = [patterns, ...testers, ...(runner.customTesters ?? []), iterables];
     return runner.equals(received, expected, all);
   };

@@ -19,7 +19,9 @@ const NO_COLOUR: Palette = { expected: plain, received: plain, dim: plain };
 
 /** The runner has already decided whether this terminal gets colour. */
 export function paletteOf(runner: RunnerColours): Palette {
-  if (runner.EXPECTED_COLOR('x') === 'x') return NO_COLOUR;
+  const painted = runner.EXPECTED_COLOR('x');
+  // Bun's also puts the text in quotes, so it cannot be used.
+  if (painted === 'x' || painted.includes('"')) return NO_COLOUR;
   return {
     expected: runner.EXPECTED_COLOR,
     received: runner.RECEIVED_COLOR,

@@ -1,7 +1,7 @@
 import { reportForgottenAwaits } from '../await-guard.js';
 import { sharedState } from '../shared-state.js';
 import { connection, type EndedTest } from './connect.js';
-import { testName } from './current.js';
+import { nameIn, testName } from './current.js';
 
 interface Cleanup {
   test: string | undefined;
@@ -14,7 +14,7 @@ connection.tidyUp = { afterEach: endTest, afterAll: endFile };
 
 /**
  * Runs `run` when the current test ends, or the file does if no single test is running.
- * Returns the function that calls it off. Without a setup entry there are no hooks to run it.
+ * Returns the function that calls it off. Without an entry there are no hooks to run it.
  */
 export function onTestEnd(run: () => void): () => void {
   const cleanup = { test: testName(), run };
@@ -26,7 +26,7 @@ function endTest(ended: EndedTest): void {
   try {
     reportForgottenAwaits(ended);
   } finally {
-    if (!ended.sharesExpect) cleanUp(({ test }) => test === testName(ended.state()));
+    if (!ended.sharesExpect) cleanUp(({ test }) => test === nameIn(ended.state()));
   }
 }
 
