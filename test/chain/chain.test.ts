@@ -74,6 +74,7 @@ describe('a chain', () => {
     expect(usageError(() => expect(chain).toEqual({}))).toContain('under .value');
     expect(usageError(() => expect(chain).not.toHaveProperty('password'))).toContain('.value');
     expect(usageError(() => expect(chain).not.toHaveLength(1))).toContain('.value');
+    expect(usageError(() => 'password' in chain)).toContain('chain.value.password');
   });
 
   test('misuse', () => {

@@ -4,12 +4,13 @@ import { delimiter, dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { afterAll, beforeAll, expect, inject } from 'vitest';
 
-// A consumer's run must not inherit ours.
+// A consumer's run must not inherit ours, nor the settings of our .npmrc, which npm passes on.
+const OURS = [
+  /^(?:VITEST|NODE_ENV$|NODE_OPTIONS$|FORCE_COLOR$)/,
+  /^npm_(?:package|lifecycle|config_(?:local|legacy_peer_deps|workspaces))/,
+];
 const INHERITED = Object.entries(process.env).filter(
-  ([name]) =>
-    !/^(?:VITEST|NODE_ENV$|NODE_OPTIONS$|FORCE_COLOR$|npm_(?:package|lifecycle|config_local))/.test(
-      name,
-    ),
+  ([name]) => !OURS.some((pattern) => pattern.test(name)),
 );
 
 /** A project outside the checkout, with the fixtures and the package, for the enclosing suite. */

@@ -76,129 +76,132 @@ describe.each(Object.entries(CONSUMERS))('%s', (_, consumer) => {
   const nodeTypes = `@types/node@${options.node ?? 20}`;
   const project = useProject({ packages: [...packages, ...APPS, nodeTypes], ...options });
 
-  describe.each([...runners, ...guests])('$name', (runner) => {
-    async function passes(files, settings) {
-      const { exitCode, output } = await runner.run(project, files, settings);
-      expect(exitCode, output).toBe(0);
-      expect(output).not.toContain('did not exit');
-    }
+  describe.each([...runners, ...guests].map((runner) => [runner.name, runner]))(
+    '%s',
+    (_, runner) => {
+      async function passes(files, settings) {
+        const { exitCode, output } = await runner.run(project, files, settings);
+        expect(exitCode, output).toBe(0);
+        expect(output).not.toContain('did not exit');
+      }
 
-    async function fails(files, settings) {
-      const { exitCode, output } = await runner.run(project, files, settings);
-      expect(exitCode, output).toBe(1);
-      return output;
-    }
+      async function fails(files, settings) {
+        const { exitCode, output } = await runner.run(project, files, settings);
+        expect(exitCode, output).toBe(1);
+        return output;
+      }
 
-    async function blamesForgottenAwaits(settings) {
-      const output = await fails(FORGOTTEN_TWICE, settings);
-      expect(output).toContain('Write: await expect(…).toHaveJsonPath(…)');
-      expect(output).toContain('Write: await expectThat(…).toHaveJsonPath(…)');
-      expect(output).toContain('forgotten-await.test.cjs:8:');
-      expect(output).toMatch(new RegExp(runner.tally(2, 2)));
-    }
+      async function blamesForgottenAwaits(settings) {
+        const output = await fails(FORGOTTEN_TWICE, settings);
+        expect(output).toContain('Write: await expect(…).toHaveJsonPath(…)');
+        expect(output).toContain('Write: await expectThat(…).toHaveJsonPath(…)');
+        expect(output).toContain('forgotten-await.test.cjs:8:');
+        expect(output).toMatch(new RegExp(runner.tally(2, 2)));
+      }
 
-    test('every family works, on real apps too', () =>
-      passes(runner.own ? `{${COMMON_CASES},${runner.own}}` : COMMON_CASES));
+      test('every family works, on real apps too', () =>
+        passes(runner.own ? `{${COMMON_CASES},${runner.own}}` : COMMON_CASES));
 
-    test('a forgotten await fails its own test, also the last of a file', () =>
-      blamesForgottenAwaits());
+      test('a forgotten await fails its own test, also the last of a file', () =>
+        blamesForgottenAwaits());
 
-    if (guests.includes(runner)) return;
+      if (guests.includes(runner)) return;
 
-    test.runIf(runner === runners[0]).for(variants)('every family works with %j', (settings) =>
-      passes(AS_ONE_FILE, settings),
-    );
-
-    test("a failure has one diff, and its code frame is at the user's line", async () => {
-      const output = await fails('runs/failing.test.cjs');
-      expect(output).toContain('Received: 404 Not Found');
-      expect(output.match(/- Expected/g)).toHaveLength(1);
-      for (const line of [2, 6, 10, 14, 19])
-        expect(output).toMatch(new RegExp(`failing\\.test\\.cjs:${line}:`));
-      expect(output).toMatch(new RegExp(runner.tally(5, 0)));
-    });
-
-    test('a forgotten await is red in a hook, and when its verdict came in time', async () => {
-      const output = await fails('runs/{forgotten-early,hook-forgets}.test.cjs');
-      expect(output).toContain('forgotten-early.test.cjs:2:');
-      expect(output).toContain('hook-forgets.test.cjs:6:');
-    });
-
-    test.runIf(runner.hasConcurrentTests)(
-      'among concurrent tests, only the forgotten await is reported',
-      async () => {
-        const output = await fails('runs/concurrent.test.cjs');
-        // Bun gives the verdict itself, as it comes before the last of the tests has ended.
-        expect(output.match(runner === bun ? /Expected: 2/g : /Write: await/g)).toHaveLength(1);
-        expect(output).toContain('concurrent.test.cjs:14:');
-        expect(output).not.toContain('other assertion');
-      },
-    );
-
-    describe.runIf(runner === vitest)('settings of Vitest', () => {
-      test('globals can be off', () => passes('apps/*.test.ts', { globals: false }));
-
-      test.runIf(variants.length > 0)(
-        'a vm pool serves imports and finds forgotten awaits',
-        async () => {
-          await passes('apps/*.test.ts', { pool: 'vmThreads', environment: 'jsdom' });
-          await blamesForgottenAwaits({ pool: 'vmThreads' });
-        },
+      test.runIf(runner === runners[0]).for(variants)('every family works with %j', (settings) =>
+        passes(AS_ONE_FILE, settings),
       );
 
-      test.runIf(variants.length > 0).for([vitest.setup, './own-setup.js'])(
-        'without isolation, %s finds forgotten awaits in every file',
-        (setup) => {
-          project.write('own-setup.js', `import '${vitest.setup}';`);
-          return blamesForgottenAwaits({ setupFiles: [setup], isolate: false, maxWorkers: 1 });
-        },
-      );
-    });
-
-    describe.runIf(runner === bun)('Bun without the preload', () => {
-      test('refuses what it cannot answer', () =>
-        passes('runs/no-entry.test.cjs', { setupFiles: [] }));
-
-      test('finds forgotten awaits in every file that imports the entry', async () => {
-        for (const name of ['again', 'await']) {
-          const imports = [bun.setup, `../runs/forgotten-${name}.test.cjs`];
-          const code = imports.map((path) => `require('${path}');`).join('\n');
-          project.write(`importing/${name}.test.cjs`, code);
-        }
-        const output = await fails('importing/*', { setupFiles: [] });
-        expect(output).toMatch(new RegExp(bun.tally(2, 2)));
+      test("a failure has one diff, and its code frame is at the user's line", async () => {
+        const output = await fails('runs/failing.test.cjs');
+        expect(output).toContain('Received: 404 Not Found');
+        expect(output.match(/- Expected/g)).toHaveLength(1);
+        for (const line of [2, 6, 10, 14, 19])
+          expect(output).toMatch(new RegExp(`failing\\.test\\.cjs:${line}:`));
+        expect(output).toMatch(new RegExp(runner.tally(5, 0)));
       });
-    });
 
-    test.each(runner.typeStyles)('types check with $types', async (style) => {
-      prepareTypes(project, 'types', style, [runner.setup]);
-      await project.succeed('tsc');
-    });
+      test('a forgotten await is red in a hook, and when its verdict came in time', async () => {
+        const output = await fails('runs/{forgotten-early,hook-forgets}.test.cjs');
+        expect(output).toContain('forgotten-early.test.cjs:2:');
+        expect(output).toContain('hook-forgets.test.cjs:6:');
+      });
 
-    test.runIf(packages.includes(LINT[0])).each(runner.typeStyles)(
-      'awaited and plain calls pass type-aware lint with $types',
-      async (style) => {
-        prepareTypes(project, 'lint', style, [runner.setup]);
-        await project.succeed('eslint', '--config', 'lint/rules.js', 'lint/calls.ts');
-      },
-    );
+      test.runIf(runner.hasConcurrentTests)(
+        'among concurrent tests, only the forgotten await is reported',
+        async () => {
+          const output = await fails('runs/concurrent.test.cjs');
+          // Bun gives the verdict itself, as it comes before the last of the tests has ended.
+          expect(output.match(runner === bun ? /Expected: 2/g : /Write: await/g)).toHaveLength(1);
+          expect(output).toContain('concurrent.test.cjs:14:');
+          expect(output).not.toContain('other assertion');
+        },
+      );
 
-    describe.runIf(packages.includes(JEST_DOM)).each([
-      ['before', (jestDom) => [jestDom, runner.setup]],
-      ['after', (jestDom) => [runner.setup, jestDom]],
-    ])('with jest-dom %s us', (_, inOrder) => {
-      test('both forms of toContainElement work', () =>
-        passes('jest-dom/*.test.cjs', {
-          setupFiles: inOrder(runner.jestDom),
-          environment: 'jsdom',
-        }));
+      describe.runIf(runner === vitest)('settings of Vitest', () => {
+        test('globals can be off', () => passes('apps/*.test.ts', { globals: false }));
 
-      test.each(runner.typeStyles)('both forms type-check with $types', async (style) => {
-        prepareTypes(project, 'jest-dom', style, inOrder(style.jestDom ?? runner.jestDom));
+        test.runIf(variants.length > 0)(
+          'a vm pool serves imports and finds forgotten awaits',
+          async () => {
+            await passes('apps/*.test.ts', { pool: 'vmThreads', environment: 'jsdom' });
+            await blamesForgottenAwaits({ pool: 'vmThreads' });
+          },
+        );
+
+        test.runIf(variants.length > 0).for([vitest.setup, './own-setup.js'])(
+          'without isolation, %s finds forgotten awaits in every file',
+          (setup) => {
+            project.write('own-setup.js', `import '${vitest.setup}';`);
+            return blamesForgottenAwaits({ setupFiles: [setup], isolate: false, maxWorkers: 1 });
+          },
+        );
+      });
+
+      describe.runIf(runner === bun)('Bun without the preload', () => {
+        test('refuses what it cannot answer', () =>
+          passes('runs/no-entry.test.cjs', { setupFiles: [] }));
+
+        test('finds forgotten awaits in every file that imports the entry', async () => {
+          for (const name of ['again', 'await']) {
+            const imports = [bun.setup, `../runs/forgotten-${name}.test.cjs`];
+            const code = imports.map((path) => `require('${path}');`).join('\n');
+            project.write(`importing/${name}.test.cjs`, code);
+          }
+          const output = await fails('importing/*', { setupFiles: [] });
+          expect(output).toMatch(new RegExp(bun.tally(2, 2)));
+        });
+      });
+
+      test.each(runner.typeStyles)('types check with $types', async (style) => {
+        prepareTypes(project, 'types', style, [runner.setup]);
         await project.succeed('tsc');
       });
-    });
-  });
+
+      test.runIf(packages.includes(LINT[0])).each(runner.typeStyles)(
+        'awaited and plain calls pass type-aware lint with $types',
+        async (style) => {
+          prepareTypes(project, 'lint', style, [runner.setup]);
+          await project.succeed('eslint', '--config', 'lint/rules.js', 'lint/calls.ts');
+        },
+      );
+
+      describe.runIf(packages.includes(JEST_DOM)).each([
+        ['before', (jestDom) => [jestDom, runner.setup]],
+        ['after', (jestDom) => [runner.setup, jestDom]],
+      ])('with jest-dom %s us', (_, inOrder) => {
+        test('both forms of toContainElement work', () =>
+          passes('jest-dom/*.test.cjs', {
+            setupFiles: inOrder(runner.jestDom),
+            environment: 'jsdom',
+          }));
+
+        test.each(runner.typeStyles)('both forms type-check with $types', async (style) => {
+          prepareTypes(project, 'jest-dom', style, inOrder(style.jestDom ?? runner.jestDom));
+          await project.succeed('tsc');
+        });
+      });
+    },
+  );
 
   test.runIf(runners.length > 1)("the runners' own examples type-check side by side", async () => {
     const entries = runners.map(({ setup }) => setup);

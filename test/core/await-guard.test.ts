@@ -1,12 +1,12 @@
 import { expectThat } from 'expect-assertive';
 import { describe, expect, test } from 'vitest';
 import { onTestEnd } from '../../src/core/index.js';
-import { connectRunner } from '../../src/core/runner/connect.js';
+import { connectRunner, endedAlone } from '../../src/core/runner/connect.js';
 import { slowResponse } from '../support/http.js';
 import { usageError } from '../support/messages.js';
 import '../support/probe.js';
 
-// The consumer tests show the same through whole runs of both runners.
+// The consumer tests show the same through whole runs of each runner.
 const hooks = connectRunner(expect, {});
 const endTest = (options = {}) => hooks.afterEach({ state: () => expect.getState(), ...options });
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -44,6 +44,11 @@ describe('a forgotten await', () => {
     hooks.afterEach({ state: () => ({ currentTestName: 'another' }) });
     expect(usageError(hooks.afterAll)).toContain('toProbeBody');
   });
+});
+
+test('when the last of overlapping tests ends, whatever still waits is reported', () => {
+  expect(slowResponse('a')).toProbeBody('b');
+  expect(usageError(() => hooks.afterEach(endedAlone('another')))).toContain('toProbeBody');
 });
 
 test('Promise.all counts as awaiting', async () => {

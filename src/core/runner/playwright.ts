@@ -11,7 +11,7 @@ interface TestInfo {
   errors: { message?: string; stack?: string }[];
   // Playwright does not promise the rest, so all must work without it.
   _stepMap?: Map<string, { category: string }>;
-  _timeoutManager?: { _running?: { runnable?: { type: string; fixture?: { slot?: unknown } } } };
+  _timeoutManager?: { _running?: { runnable?: { type: string; fixture?: object } } };
 }
 
 export interface Playwright {
@@ -77,11 +77,10 @@ function nameOf({ testId, retry }: TestInfo): string {
   return `${testId} ${retry}`;
 }
 
-/** `beforeAll` and worker fixtures run as part of a test, but what they open serves later ones. */
+/** `beforeAll` and fixtures run as part of a test, but what they open may serve later ones. */
 function outlivesTest(info: TestInfo): boolean {
   const runnable = info._timeoutManager?._running?.runnable;
-  // Worker fixtures are among those that have a time slot of their own.
-  return runnable?.type === 'beforeAll' || runnable?.fixture?.slot !== undefined;
+  return runnable?.type === 'beforeAll' || runnable?.fixture !== undefined;
 }
 
 /**
