@@ -61,7 +61,7 @@ export const bun = {
   run(project, files, { setupFiles = [bun.setup], flags = [] } = {}) {
     const preload = [...setupFiles, './harness/bun.cjs'];
     project.write('bunfig.toml', `[test]\npreload = ${JSON.stringify(preload)}\n`);
-    const withHarness = ['--define', 'expect=commonExpect'];
+    const withHarness = ['--define', 'expect=commonExpect', '--timeout=30000'];
     return project.run('bun', 'test', ...withHarness, ...flags, ...filesOf(project, files));
   },
 };

@@ -79,7 +79,7 @@ function asNativePromise(outcome: Promise<void>): Promise<void> {
   return promise;
 }
 
-/** For when those that still wait are reported. Their rejections would fail some later test. */
+/** For when those that still wait have been reported: their rejections would fail some later test. */
 export function dismissWaiting(): void {
   for (const promise of waiting) promise.catch(() => undefined);
   waiting.clear();

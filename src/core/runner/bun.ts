@@ -2,8 +2,8 @@ import type { RawMatcher } from '../define-matchers.js';
 import { bridgeAsymmetricMatchers } from './bun-asymmetric.js';
 import { countAssertions, dismissWaiting, forExtend, installMethod } from './bun-methods.js';
 import { connectRunner, endedAlone, realTimers, type RunnerExpect } from './connect.js';
-import { TestGroup } from './test-group.js';
 import type { Equality } from './jest-context.js';
+import { TestGroup } from './test-group.js';
 
 type Hook = (hook: () => void | Promise<void>) => void;
 
@@ -73,8 +73,14 @@ export function connectBun(
 
 /** Bun shows the stack of a rejection, which has the user's line, but not that of a throw. */
 function tidyUp(hook: () => void): Promise<void> {
-  dismissWaiting();
-  return new Promise((resolve) => resolve(hook()));
+  return new Promise((resolve) => {
+    try {
+      resolve(hook());
+    } catch (error) {
+      dismissWaiting();
+      throw error;
+    }
+  });
 }
 
 /** Bun's fake timers stop even a `setTimeout` that was taken before them, but not this. */
