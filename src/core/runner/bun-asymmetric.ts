@@ -28,11 +28,11 @@ export function bridgeAsymmetricMatchers(
   expect: RunnerExpect & { not: unknown },
 ): (matcher: AsymmetricMatcher) => object {
   // Bun offers its equality to matchers only, and its `toEqual` would count as an assertion.
-  let context: { equals: Equals };
-  const equals: Equals = (received, expected) => context.equals(received, expected);
+  let offered: Equals;
+  const equals: Equals = (received, expected) => offered(received, expected);
   expect.extend({
-    [ADOPTED](this: typeof context, received: unknown, matcher: AsymmetricMatcher) {
-      context ??= this;
+    [ADOPTED](this: { equals: Equals }, received: unknown, matcher: AsymmetricMatcher) {
+      offered ??= (...pair) => this.equals(...pair);
       return { pass: matcher.asymmetricMatch(received) };
     },
   } as never);
@@ -40,7 +40,7 @@ export function bridgeAsymmetricMatchers(
   const adopt = (matcher: AsymmetricMatcher): object => factories[ADOPTED](matcher);
 
   const custom = adopt({ asymmetricMatch: () => true }) as AsymmetricMatcher;
-  // Runs the matcher above, which keeps the context.
+  // Runs the matcher above, which keeps Bun's equality.
   custom.asymmetricMatch(null);
   describeCustomMatchers(Object.getPrototypeOf(custom) as object);
   describeBuiltIns(factories, false, equals);
