@@ -1,6 +1,6 @@
 export * from './arguments.js';
 export { guardWait, type Guard } from './await-guard.js';
-export { callSite, keepLocation, locate, reword, runUserCode, type CallSite } from './call-site.js';
+export * from './call-site.js';
 export * from './configure.js';
 export * from './count.js';
 export * from './define-matchers.js';
@@ -21,7 +21,7 @@ export * from './message/words.js';
 export * from './multiset.js';
 export * from './optional-peer.js';
 export * from './plain-text.js';
-export { runnerExpect, testName } from './runner/current.js';
+export { countAssertions, forRunner, runnerExpect, testName } from './runner/current.js';
 export * from './settings.js';
 export * from './shared-state.js';
 export * from './text.js';

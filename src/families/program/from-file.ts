@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import {
   checkSize,
+  forRunner,
   isBytes,
   isObject,
   mustBe,
@@ -42,7 +43,7 @@ export function fromFile(path: string | { href: string }): FileContent {
     toAsymmetricMatcher: () => `fromFile(${show(name)})`,
     toString: () => 'fromFile',
   };
-  return content;
+  return forRunner(content);
 }
 
 export function isFileContent(value: unknown): value is FileContent {

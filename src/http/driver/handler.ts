@@ -10,7 +10,8 @@ import { isFetchResponse, nameRequest } from './to-response.js';
 export async function callHandler(handler: Handler, request: Request): Promise<Response> {
   request.signal.throwIfAborted();
   // Node's own controller, which `Request` accepts also where jsdom has replaced the global one.
-  const connection = transferableAbortController();
+  // Bun lacks that function.
+  const connection = transferableAbortController?.() ?? new AbortController();
   request.signal.addEventListener('abort', () => connection.abort());
   const sent = new Request(request, { signal: connection.signal });
   if (!sent.headers.has('host')) sent.headers.set('host', new URL(sent.url).host);

@@ -8,6 +8,7 @@ import { dig } from './fields.js';
  */
 export function lengthTest(response: Response, body: StreamedBody): () => MaybePromise<boolean> {
   if (declaresLength(response)) return () => true;
+  if (process.versions.bun) return () => isWholeInBun(response, body);
   // fetch wraps what it has in hand in a byte stream, which then gives it all in one piece.
   if (!mayBeByteStream(response.body as ReadableStream)) return () => false;
   return () => (body.inHand() ? body.pieces() <= 1 : comesInOnePiece(body));
@@ -15,9 +16,23 @@ export function lengthTest(response: Response, body: StreamedBody): () => MaybeP
 
 /** Node 20 and 22 keep the length under a symbol, which saves waiting for the body. */
 function declaresLength(response: Response): boolean {
+  // happy-dom keeps the bytes themselves.
+  const bytes = Object.getOwnPropertySymbols(response).find((own) => own.description === 'buffer');
+  if (bytes && Reflect.get(response, bytes)) return true;
+
   const key = Object.getOwnPropertySymbols(response).find((own) => own.description === 'state');
   const state: unknown = key && Reflect.get(response, key);
   return isObject(state) && typeof dig(state, 'body', 'length') === 'number';
+}
+
+/** Bun tells it only in print, where the clone of a whole body is a Blob. */
+function isWholeInBun(response: Response, body: StreamedBody): MaybePromise<boolean> {
+  if (response.bodyUsed || response.body?.locked) return comesInOnePiece(body);
+  const { Bun } = globalThis as unknown as { Bun: { inspect(value: unknown): string } };
+  const copy = response.clone();
+  const isWhole = !/^ {2}ReadableStream\b/m.test(Bun.inspect(copy));
+  copy.body?.cancel().catch(() => undefined);
+  return isWhole;
 }
 
 function mayBeByteStream(stream: ReadableStream): boolean {
