@@ -27,7 +27,7 @@ export type { OpenApi, OpenApiOptions } from './src/formats/openapi/index.js';
 export {
   html,
   markup,
-  Markup,
+  type Markup,
   type ElementSpec,
   type HtmlScope,
   type TableSpec,

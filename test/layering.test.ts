@@ -26,7 +26,10 @@ test('CONTRIBUTING.md draws the layers as they are', () => {
 });
 
 test('a family is used only through the entries of its chunks', () => {
-  expect(files('src/families/*')).toOnlyBeImportedThrough('**/index.ts');
+  expect(files('src/families/*')).toOnlyBeImportedThrough('**/index.ts', {
+    // It runs in the runner's main process, and is bundled on its own.
+    except: 'openapi-reporter.ts -> src/families/openapi/coverage/reporter.ts',
+  });
 });
 
 test('only the architecture family knows the native parser and resolver', () => {

@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import { isArray, isAsymmetric, isBytes, isError, isObject, isPlainObject } from '../kinds.js';
 import { isThenable } from '../maybe-promise.js';
+import { isChain } from '../subjects.js';
 import { clip, formatBytes, unlessVerbose } from './words.js';
 
 const DEEPEST_SHOWN = 100;
@@ -21,6 +22,8 @@ function* pieces(value: unknown, parents: unknown[], room: number): Generator<st
     yield '[Circular]';
   } else if (parents.length > DEEPEST_SHOWN) {
     yield '…';
+  } else if (isChain(value)) {
+    yield '[chain]';
   } else if (isArray(value)) {
     yield '[';
     for (const [index, item] of value.entries()) {
