@@ -9,7 +9,7 @@ export default defineConfig(
   { ignores: ['dist', 'coverage', '.cache', 'test/**/fixtures'] },
   js.configs.recommended,
   tseslint.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  { languageOptions: { globals: globals.node }, rules: { curly: ['error', 'multi-line'] } },
   {
     files: SOURCE,
     ignores: ['vitest.config.ts'],

@@ -107,8 +107,9 @@ export const elementMatchers = defineMatchers<HtmlElementMatchers<void>>(
           judgeEqualElement(scope, selector, expected, options ?? {}, isNot),
         );
       }
-      if (!isPlainObject(expected))
+      if (!isPlainObject(expected)) {
         throw mustBe('The expectation', 'markup or an object', expected);
+      }
       if (options !== undefined) throw new UsageError('Options go only with expected markup.');
       checkElementSpec(expected);
       return searchHtml(subject, (scope) => judgeFittingElement(scope, selector, expected));

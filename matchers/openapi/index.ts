@@ -1,9 +1,4 @@
-import {
-  checkName,
-  checkOptions,
-  defineMatchers,
-  withoutPassword,
-} from '../../src/core/index.js';
+import { checkName, checkOptions, defineMatchers, withoutPassword } from '../../src/core/index.js';
 import {
   judgeRequest,
   judgeResponse,

@@ -19,4 +19,3 @@ export const statusCodeMatchers = defineMatchers<StatusCodeMatchers<void>>({
     return judgeStatus(subject, [status].flat(), isNot);
   },
 });
-

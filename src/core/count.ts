@@ -11,8 +11,9 @@ const checkAmount = checkThat('a whole number, 0 or more', isAmount);
 
 export function checkCount(count: unknown, what: string): void {
   if (isAmount(count)) return;
-  if (!isPlainObject(count))
+  if (!isPlainObject(count)) {
     throw mustBe(what, 'a whole number, 0 or more, or { min, max }', count);
+  }
 
   const range: Exclude<Count, number> = count;
   checkOptions(range, { min: checkAmount, max: checkAmount });

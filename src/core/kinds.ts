@@ -29,6 +29,16 @@ export function isAsymmetric(value: unknown): value is AsymmetricMatcher {
   return isObject(value) && typeof value.asymmetricMatch === 'function';
 }
 
+/** What a runner's asymmetric matcher was given, as `'a'` in `expect.stringContaining('a')`. */
+export function sampleOf(value: unknown): unknown {
+  return isAsymmetric(value) ? (value as { sample?: unknown }).sample : undefined;
+}
+
+/** The same kind of matcher, looking for something else. */
+export function withSample<Matcher>(matcher: Matcher, sample: unknown): Matcher {
+  return Object.create(matcher as object, { sample: { value: sample } }) as Matcher;
+}
+
 export function isBytes(value: unknown): value is Bytes {
   return ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value);
 }

@@ -1,5 +1,6 @@
 import { isArray, isPlainObject } from './kinds.js';
 import { withDetails, type Explanation } from './message/explanation.js';
+import { isChain } from './subjects.js';
 import { isInverse } from './text.js';
 import { SubjectError } from './usage-error.js';
 
@@ -69,7 +70,7 @@ export function settle(verdict: Verdict, isNot: boolean, args: readonly unknown[
 /** With `expect.not.stringContaining(…)` among the arguments, a yes rests on absence too. */
 function holdsInverse(args: readonly unknown[]): boolean {
   const partsOf = (value: unknown): unknown[] =>
-    isArray(value) || isPlainObject(value) ? Object.values(value) : [value];
+    (isArray(value) || isPlainObject(value)) && !isChain(value) ? Object.values(value) : [value];
   return args.flatMap(partsOf).flatMap(partsOf).some(isInverse);
 }
 

@@ -115,8 +115,9 @@ describe.each(Object.entries(CONSUMERS))('%s', (_, consumer) => {
         const output = await fails('runs/failing.test.cjs');
         expect(output).toContain('Received: 404 Not Found');
         expect(output.match(/- Expected/g)).toHaveLength(1);
-        for (const line of [2, 6, 10, 14, 19])
+        for (const line of [2, 6, 10, 14, 19]) {
           expect(output).toMatch(new RegExp(`failing\\.test\\.cjs:${line}:`));
+        }
         expect(output).toMatch(new RegExp(runner.tally(5, 0)));
       });
 

@@ -18,8 +18,9 @@ function thrownBy(assertion, read) {
 /** The message of an assertion that fails, as opposed to one that is misused. */
 export function failure(assertion) {
   return thrownBy(assertion, (error) => {
-    if (['UsageError', 'TypeError', 'RangeError', 'ReferenceError'].includes(error.name))
+    if (['UsageError', 'TypeError', 'RangeError', 'ReferenceError'].includes(error.name)) {
       throw error;
+    }
     return stripVTControlCharacters(error.message);
   });
 }

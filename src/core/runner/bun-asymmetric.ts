@@ -56,10 +56,16 @@ function describeBuiltIns(factories: Factories, inverse: boolean, equals: Equals
     factories[kind] = function (...args) {
       const matcher = Reflect.apply(create, this, args);
       const [given] = args;
+      const sample = kind === 'stringMatching' ? new RegExp(given as string) : given;
+      // `withSample` puts another one before it.
+      const matcherFor = (wanted: unknown): object =>
+        wanted === sample ? matcher : create.call(this, wanted);
       return addHidden(matcher, {
         inverse,
-        sample: kind === 'stringMatching' ? new RegExp(given as string) : given,
-        asymmetricMatch: (received: unknown) => equals(received, matcher),
+        sample,
+        asymmetricMatch(this: { sample: unknown }, received: unknown) {
+          return equals(received, matcherFor(this.sample));
+        },
         toString: () => name,
         ...(kind.startsWith('any') && { toAsymmetricMatcher: () => Bun.inspect(matcher) }),
       });

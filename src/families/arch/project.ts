@@ -74,8 +74,9 @@ export class Project {
 
   private homeOf(file: string): string {
     const folder = this.packages.above(dirname(file))[0]?.folder;
-    if (isWithin(file, this.root))
+    if (isWithin(file, this.root)) {
       return folder && isWithin(folder, this.root) ? folder : this.root;
+    }
     if (folder !== undefined) return folder;
     throw new UsageError(
       `${file} is outside the root, ${this.root}, so its importers cannot be found.\n` +

@@ -27,8 +27,9 @@ export function withSentBody(
 function checkAsSent(payload: Payload): void {
   const { content, response } = payload;
   if (!('data' in content.source)) return;
-  if (sentLength(payload) === content.bytes().length && !MAY_HAVE_CHANGED.test(content.text()))
+  if (sentLength(payload) === content.bytes().length && !MAY_HAVE_CHANGED.test(content.text())) {
     return;
+  }
   throw cannotAnswer(
     response,
     'The response holds parsed data, and not the text that was sent. To check data, use toEqualJson.\n' +

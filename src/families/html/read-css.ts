@@ -93,8 +93,9 @@ function isCssText({ content }: Payload): boolean {
   if ('data' in content.source || !['', 'text/plain'].includes(type)) return false;
 
   const text = content.text();
-  if (/^\s*(?:\{\s*"|\[\s*[{"])/.test(text))
+  if (/^\s*(?:\{\s*"|\[\s*[{"])/.test(text)) {
     throw new SubjectError('The subject is JSON, not CSS.');
+  }
   // A comment or a `content` string in CSS may well hold a tag, but not before the first block.
   return !/^(?:\s*<|[^{/]*<[a-z])/i.test(text);
 }

@@ -80,8 +80,9 @@ function judgeCopy(scope: Scope, { page, copies }: Rearranged, judge: Judge): Ve
 export function prefixedNames(scope: Scope, target: ElementTarget): BlindSpot | undefined {
   if (!scope.page.isXml || typeof target !== 'string') return undefined;
   const respelt = withPrefixes(target, scope.page.elements);
-  if (!respelt || selectIn(scope, respelt).length <= selectIn(scope, target).length)
+  if (!respelt || selectIn(scope, respelt).length <= selectIn(scope, target).length) {
     return undefined;
+  }
   return {
     unseen: 'The XML has that name only with a prefix, which a selector must spell out.',
     remedy: `Write ${show(respelt)}.`,

@@ -28,8 +28,9 @@ export function parseUrl(url: string): URL {
   const absolute = /^[a-z][a-z\d+.-]*:\/\//i.test(url)
     ? url
     : `http://localhost${url.startsWith('/') ? '' : '/'}${url}`;
-  if (!URL.canParse(absolute))
+  if (!URL.canParse(absolute)) {
     throw mustBe("The request's URL", 'a valid one', withoutPassword(url));
+  }
   return new URL(absolute);
 }
 

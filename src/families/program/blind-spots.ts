@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { isBytes, isInverse, type BlindSpot } from '../../core/index.js';
+import { decodedBody } from '../../formats/decoding/index.js';
 import type { OutputOptions } from './leniency.js';
 import { matchesOutput, type ExpectedOutput } from './output.js';
 import { decode } from './text.js';
@@ -39,9 +40,17 @@ export function disguisedText(
       matchesOutput(text, expected, options) !== isInverse(expected);
     return isThere(bare) && !isThere(output);
   });
-  if (!disguise) return undefined;
+  if (!disguise) return guessedCharset(output, expected);
   const unseen = `${what} has that text, with ${disguise.name} in between.`;
   return { unseen, remedy: disguise.remedy };
+}
+
+function guessedCharset({ bytes }: Output, expected: ExpectedOutput): BlindSpot | undefined {
+  const content = decodedBody({ bytes });
+  content.text('text');
+  const guess = content.charsetGuess;
+  if (!guess?.mayHide([expected])) return undefined;
+  return { ...guess, remedy: 'Name their charset with configure({ fallbackCharset }).' };
 }
 
 export function killedChild({ leftChild }: ProgramRun): BlindSpot | undefined {

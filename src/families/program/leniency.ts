@@ -3,11 +3,12 @@ import {
   checkOptions,
   checkThat,
   diffLines,
-  isAsymmetric,
   isBytes,
   isRegExp,
+  sampleOf,
   show,
   UsageError,
+  withSample,
   type Bytes,
   type Diff,
   type Text,
@@ -68,7 +69,7 @@ function optionsFor(expected: Text | Bytes): Option[] {
 
 /** What `expect.stringContaining` or `expect.stringMatching` looks for. */
 function soughtBy(matcher: Text): string | RegExp | undefined {
-  const sample = isAsymmetric(matcher) && 'sample' in matcher ? matcher.sample : undefined;
+  const sample = sampleOf(matcher);
   return typeof sample === 'string' || isRegExp(sample) ? sample : undefined;
 }
 
@@ -101,9 +102,7 @@ export function loosen(
   const sought = isRegExp(pattern) ? pattern : soughtBy(pattern);
   if (sought === undefined) return [texts, pattern];
   const seeking = (sample: string | RegExp): Text =>
-    isRegExp(pattern)
-      ? sample
-      : (Object.create(pattern as object, { sample: { value: sample } }) as Text);
+    isRegExp(pattern) ? sample : withSample(pattern, sample);
 
   if (typeof sought === 'string') {
     const respell = (text: string): string => withoutCase(withoutSpacing(text, options), options);

@@ -20,4 +20,3 @@ function isClose(one: string, other: string, tolerance: number): boolean {
   const [a, b, most] = inCommonUnit(one, other, String(tolerance));
   return a - b <= most && b - a <= most;
 }
-

@@ -43,8 +43,9 @@ export function checkRedirectTarget(to: unknown): void {
     }
     return;
   }
-  if (Object.keys(to).length === 0)
+  if (Object.keys(to).length === 0) {
     throw mustBe('The target', 'an object with path, host or query', to);
+  }
   checkSpec<RedirectTarget>(to, {
     path: checkPart(/^\/[^?#]*$/, 'a path that starts with / and has no query'),
     host: checkPart(/^[^/?#]+$/, 'a host, with no scheme or path'),

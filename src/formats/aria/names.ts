@@ -114,7 +114,12 @@ function alternativeOf(element: Element, walk: Walk): string | undefined {
   return filled(attributeOf(element, 'aria-label')) ?? nativeName(element, walk);
 }
 
-function refuseWhereBrowsersDiffer(element: Element, label: Element, text: string, page: Page): void {
+function refuseWhereBrowsersDiffer(
+  element: Element,
+  label: Element,
+  text: string,
+  page: Page,
+): void {
   const isInert = (one: Element): boolean => hasAttribute(one, 'inert');
   const isIn = (inner: Element, outer: Element): boolean =>
     !!closestFlat(inner, (one) => one === outer);
@@ -156,10 +161,11 @@ function embeddedValue(element: Element, { page }: Walk): string | undefined {
       (name === 'input' ? (controlValue(element, page) as string) : attributeOf(element, 'value'))
     );
   }
-  if (name === 'select')
+  if (name === 'select') {
     return selectedOptions(element, page)
       .map((one) => filled(attributeOf(one, 'aria-label')) ?? optionLabel(one))
       .join(' ');
+  }
   if (!TAKES_PLACEHOLDER.test(controlType(element)) || name === 'search') {
     return role === 'textbox' || role === 'searchbox' ? elementText(element) : undefined;
   }
@@ -178,8 +184,9 @@ function nativeName(element: Element, walk: Walk): string | undefined {
 
   if (name === 'input' || name === 'textarea') {
     const type = controlType(element);
-    if (type === 'image')
+    if (type === 'image') {
       return attribute('alt') ?? attribute('value') ?? attribute('title') ?? 'Submit';
+    }
     if (type === 'file') return attribute('title') ?? 'Choose File';
     if (!TAKES_PLACEHOLDER.test(type)) return buttonLabel(element) || undefined;
     if (labels.length > 0) return undefined;

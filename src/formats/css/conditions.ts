@@ -58,8 +58,9 @@ function isFeatureSupported(node: Node): Answer {
   const nodes = node.type === 'function' ? node.nodes : [];
   const inner = parseValue.stringify(nodes);
   const name = node.value.toLowerCase();
-  if (name === 'selector')
+  if (name === 'selector') {
     return !/:-(?:moz|ms)-/.test(inner) && selectorFault(inner) === undefined;
+  }
   if (name !== '') return undefined;
 
   const [, property, value = ''] = /^([\w-]+)\s*:\s*([^]*)$/.exec(inner) ?? [];

@@ -105,7 +105,8 @@ function checkNamed(text: string, query: string): void {
   const isUnknownType = (part: Query): boolean =>
     'name' in part && part.name === MEDIA_TYPE && !MEDIA_TYPES.test(String(part.value));
   const queries = queriesOf(query);
-  if (queries.length > 0 && queries.every((one) => one && !partsIn(one).some(isUnknownType)))
+  if (queries.length > 0 && queries.every((one) => one && !partsIn(one).some(isUnknownType))) {
     return;
+  }
   throw mustBe('The option "media"', 'a query such as "(min-width: 40rem)" or "print"', text);
 }

@@ -75,8 +75,9 @@ export function fitsSyntax(syntax: string, value: string): boolean {
 }
 
 function judge(property: string, value: string): Validity {
-  if (lexer.checkPropertyName(property) && latestLexer().checkPropertyName(property))
+  if (lexer.checkPropertyName(property) && latestLexer().checkPropertyName(property)) {
     return 'valid';
+  }
   if (ALSO_TAKEN.some(([names, values]) => names.test(property) && values.test(value))) {
     return 'valid';
   }

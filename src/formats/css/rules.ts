@@ -115,8 +115,9 @@ export function readStyles(sources: Source[], placed = new Map<Link, Sheet[]>())
           order: order++,
         });
       }
-      if (node.type === 'rule')
+      if (node.type === 'rule') {
         visit(node, sheet, { ...place, rule: toRule(node.selectors, place) });
+      }
       if (node.type === 'atrule') visitAtRule(node, sheet, place);
       if (node.type === 'rule' || node.type === 'atrule') run = undefined;
     }

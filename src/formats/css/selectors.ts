@@ -50,8 +50,9 @@ export function unnest(selector: string, parent: string | undefined): string {
   });
   const isRelative = !hasAmpersand || /^[>+~]/.test(selector);
   const result = parent !== undefined && isRelative ? `${parent} ${replaced}` : replaced;
-  if (result.length > LONGEST_NESTED)
+  if (result.length > LONGEST_NESTED) {
     throw new SubjectError('The CSS rules are nested too deeply.');
+  }
   return result;
 }
 

@@ -38,8 +38,9 @@ export function expand(property: string, value: string, flowOf?: () => Flow): Ma
   const members = membersOf(property);
   const forAll = (name: string, piece: (longhand: string) => Piece): [string, Piece][] =>
     longhandsOf(name, flowOf).map((longhand) => [longhand, piece(longhand)]);
-  if (members.length === 0 || GLOBAL_KEYWORD.test(value))
+  if (members.length === 0 || GLOBAL_KEYWORD.test(value)) {
     return new Map(forAll(property, () => ({ text: value })));
+  }
 
   const split = splitShorthand(property, members, partsOf(value));
   const pieces = members.flatMap((member) => {

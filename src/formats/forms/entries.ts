@@ -61,8 +61,9 @@ function loadedValues(control: Element, name: string, { page, charset }: Sending
   if (
     type === 'file' ||
     (checkedState(control, page) === false && /^(?:checkbox|radio)$/.test(type))
-  )
+  ) {
     return [];
+  }
   if (type === 'hidden' && name.toLowerCase() === '_charset_') return [charset];
   return [(type === 'submit' ? buttonLabel(control) : controlValue(control, page)) as string];
 }

@@ -64,8 +64,9 @@ function tick(controls: Element[], name: string, given: Given, page: Page, fille
   if (typeof first === 'boolean' && given.length === 1) {
     const isChoice = boxes.length > 1 && values.includes(String(first));
     if (!isChoice) wanted = first ? values : [];
-    if (wanted.length > 1)
+    if (wanted.length > 1) {
       throw new UsageError(`Say which value of ${show(name)} to choose: ${showAll(values)}.`);
+    }
   }
   if (wanted.length > 1 && boxes.every((box) => controlType(box) === 'radio')) {
     throw tooMany(name, 1, wanted.length);

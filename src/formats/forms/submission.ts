@@ -43,10 +43,12 @@ export async function submissionOf(
     return { method: 'GET', url };
   }
   const type = formSetting(form, button, 'enctype').toLowerCase();
-  if (type === 'multipart/form-data')
+  if (type === 'multipart/form-data') {
     return { method: 'POST', url, ...(await multipart(entries, charset)) };
-  if (type === 'text/plain')
+  }
+  if (type === 'text/plain') {
     return { method: 'POST', url, type, body: plainText(entries, charset) };
+  }
   const body = Buffer.from(urlEncoded(entries, charset));
   return { method: 'POST', url, type: 'application/x-www-form-urlencoded', body };
 }

@@ -27,8 +27,9 @@ const withWords = new WeakMap<Element, boolean>();
 /** What a browser's own style sheet says for an element of this name. */
 export function defaultDisplay(element: Element): Display {
   const name = htmlName(element);
-  if (name === '')
+  if (name === '') {
     return isXmlData(element) ? dataDisplay(element) : foreignDisplay(element.tagName);
+  }
   if (BLOCKS.has(name)) return 'block';
   if (BOXES.has(name)) return 'box';
   return NOT_DISPLAYED.has(name) ? 'none' : 'inline';

@@ -33,11 +33,13 @@ export function shadowOf(element: Element): Root | undefined {
   if (element.shadow) return element.shadow;
   const name = htmlName(element);
   if (!HOSTS.has(name) && !name.includes('-')) return undefined;
-  if (element.childNodes.length <= FEW_CHILDREN)
+  if (element.childNodes.length <= FEW_CHILDREN) {
     return element.childNodes.find(declaresShadow)?.content;
+  }
   // Each child asks about its parent, which would be quadratic.
-  if (!knownShadows.has(element))
+  if (!knownShadows.has(element)) {
     knownShadows.set(element, element.childNodes.find(declaresShadow)?.content);
+  }
   return knownShadows.get(element);
 }
 

@@ -65,8 +65,9 @@ export function isReplaced(element: Element): boolean {
 
 export function shownChildren(element: Element): Node[] {
   if (isReplaced(element)) return [];
-  if (htmlName(element) !== 'details' || hasAttribute(element, 'open'))
+  if (htmlName(element) !== 'details' || hasAttribute(element, 'open')) {
     return flatChildren(element);
+  }
   const summary = childrenOf(element).find((child) => htmlName(child) === 'summary');
   return summary ? [summary] : [];
 }

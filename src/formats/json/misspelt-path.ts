@@ -71,8 +71,9 @@ function followLoosely(
       if (opens || step === WILDCARD) {
         for (const key of keysOf(value)) (opens ? here : next).push(memberOf(place, key));
       } else {
-        for (const [key, length] of spellings(steps, at, value))
+        for (const [key, length] of spellings(steps, at, value)) {
           waiting[at + length]?.push(memberOf(place, key));
+        }
       }
     }
   }
@@ -134,8 +135,9 @@ function listOfKeys(
   start: { value: unknown; path: string },
   { steps, isList }: ParsedPath,
 ): BlindSpot | undefined {
-  if (!isList || steps.length < 2 || !steps.every((step) => typeof step === 'string'))
+  if (!isList || steps.length < 2 || !steps.every((step) => typeof step === 'string')) {
     return undefined;
+  }
   const found = steps.map((key) => followLoosely(start.value, key.split('.'))?.value);
   const endsAtOnce = found[0] !== undefined && typeof found[0] !== 'object';
   if (!endsAtOnce && found.includes(undefined)) return undefined;

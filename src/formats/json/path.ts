@@ -48,8 +48,9 @@ export const WHOLE: ParsedPath = { steps: [], isStrict: false, isMany: false, su
 
 /** Throws a usage error for anything that is not a path. */
 export function parsePath(path: unknown): ParsedPath {
-  if (isArray(path) && path.length > 0 && path.every(isKey))
+  if (isArray(path) && path.length > 0 && path.every(isKey)) {
     return { ...fromSteps(path), isList: true };
+  }
   if (typeof path !== 'string' || path === '') {
     throw mustBe('The path', 'a string or an array of keys, and not empty', path);
   }

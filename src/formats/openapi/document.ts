@@ -1,5 +1,6 @@
 import { isObject, joinSome, mustBe, show, UsageError } from '../../core/index.js';
-import { ApiSchemas, blameAuthor, readSchemaFile, type Source } from '../json-schema/index.js';
+import { ApiSchemas, blameAuthor, readSchemaFile } from '../json-schema/index.js';
+import type { Source } from '../json-schema/model/index.js';
 import { Part } from './part.js';
 import { Template } from './template.js';
 
@@ -72,8 +73,9 @@ function checkVersion(root: Part): void {
     openapi === undefined
       ? /^2(?:\.0|$)/.test(swagger ?? '')
       : /^3(?:$|\.[012](?!\d))/.test(openapi)
-  )
+  ) {
     return;
+  }
   if ((openapi ?? swagger) !== undefined) {
     throw new UsageError(
       `${what} has the version ${show(openapi ?? swagger)}, which is not OpenAPI 2.0, 3.0, 3.1 or 3.2.`,

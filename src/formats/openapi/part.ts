@@ -1,11 +1,7 @@
 import { isObject, show, UsageError } from '../../core/index.js';
+import { explainPointer, resolveAddress, whyNotInOpenApi } from '../json-schema/index.js';
+import type { Source } from '../json-schema/model/index.js';
 import { followPointer, joinPointer } from '../json/index.js';
-import {
-  explainPointer,
-  resolveAddress,
-  whyNotInOpenApi,
-  type Source,
-} from '../json-schema/index.js';
 
 export type LoadFile = (uri: string) => Source | undefined;
 
@@ -88,8 +84,9 @@ export class Part {
     const { fragment } = address;
     if (!/^(?:$|\/)/.test(fragment)) throw refusal('A pointer starts with #/.');
     const { value, missing } = followPointer(source.data, fragment);
-    if (missing !== undefined)
+    if (missing !== undefined) {
       throw refusal(...explainPointer(source, fragment, source.name ?? 'The document'));
+    }
     return new Part(value, source, fragment, this.load);
   }
 }

@@ -1,4 +1,4 @@
-import { didYouMean, isUsageError, UsageError, show } from '../../core/index.js';
+import { didYouMean, isUsageError, show, UsageError } from '../../core/index.js';
 import type { PathEntry } from './document.js';
 import { knownOperations, operationsOf, type Operation } from './operations.js';
 import { basesOf, isUnder } from './servers.js';
@@ -32,8 +32,9 @@ export function endingsOf(paths: readonly PathEntry[], pathname: string): Ending
     }
     // The root of /v1 is /v1 as much as /v1/.
     const isRoot = template.texts.length === 1 && template.texts[0] === '';
-    if (isRoot && segments.at(-1) !== '')
+    if (isRoot && segments.at(-1) !== '') {
       endings.push({ path, prefix: segments, values: new Map() });
+    }
   }
   return endings;
 }

@@ -62,8 +62,9 @@ export function createOpenApi(source: unknown, options?: OpenApiOptions): OpenAp
 export function readApi(source: unknown): Api {
   const known = isObject(source) && apis.get(source);
   if (known) return known;
-  if (isPlainObject(source))
+  if (isPlainObject(source)) {
     return { document: new ApiDocument({ uri: INLINE_URI, data: source }) };
+  }
 
   const uri = locate(source);
   let document = fromFiles.get(uri);

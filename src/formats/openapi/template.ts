@@ -82,7 +82,8 @@ export class Template {
 function matchSegment(segment: Segment, text: string): [string, string][] | undefined {
   const [before = '', name, after] = segment;
   if (name === undefined) return before === text ? [] : undefined;
-  if (segment.length === 3 && before === '' && after === '')
+  if (segment.length === 3 && before === '' && after === '') {
     return text ? [[name, text]] : undefined;
+  }
   return matchWithinSegment(segment, text);
 }

@@ -69,8 +69,9 @@ export function isSubmitButton(element: Element): boolean {
 
 export function formOf(control: Element, page: Page): Element | undefined {
   const id = attributeOf(control, 'form');
-  if (id === undefined)
+  if (id === undefined) {
     return control.form ?? closest(control, (element) => htmlName(element) === 'form');
+  }
   const owner = page.byId(id, control);
   return owner && htmlName(owner) === 'form' ? owner : undefined;
 }

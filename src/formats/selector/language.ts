@@ -38,8 +38,9 @@ export function keepByDirection(elements: Element[], direction: string): Element
 /** Whether a control that holds `value` runs left to right, as its `dirname` tells a server. */
 export function directionOf(control: Element, value: string): string {
   const source = closest(control, (one) => ownDirection(one) !== undefined);
-  if (source === control && ownDirection(control) === 'auto')
+  if (source === control && ownDirection(control) === 'auto') {
     return isRightToLeft(value) ? 'rtl' : 'ltr';
+  }
   return source ? resolveDirection(source) : 'ltr';
 }
 

@@ -128,10 +128,12 @@ function keepByPseudoClass(elements: Element[], test: AstPseudoClass, context: C
     const position = { ...argument, fromEnd: name.includes('last'), ofType: name.endsWith('type') };
     return keepAtPosition(elements, position, inner.length > 0 ? keepInner : undefined);
   }
-  if (name === 'lang' && argument?.type === 'String')
+  if (name === 'lang' && argument?.type === 'String') {
     return keepByLanguage(elements, argument.value);
-  if (name === 'dir' && argument?.type === 'String')
+  }
+  if (name === 'dir' && argument?.type === 'String') {
     return keepByDirection(elements, argument.value);
+  }
 
   const positions = POSITIONS[name];
   if (positions) return positions.reduce((kept, one) => keepAtPosition(kept, one), elements);

@@ -71,8 +71,9 @@ export function rulesIn({ argument }: AstPseudoClass): AstRule[] {
 
 function respell(selector: string): string {
   return selector.replace(SPELLING, (text, hex?: string, pseudo?: string) => {
-    if (text.startsWith('['))
+    if (text.startsWith('[')) {
       return `[${text.slice(1).replace(/\\[\da-f]{5,6}\s?|\\[^]/gi, respell)}`;
+    }
     if (hex && parseInt(hex, 16) > 0xffff) return String.fromCodePoint(parseInt(hex, 16));
     return pseudo?.toLowerCase() ?? text;
   });

@@ -61,8 +61,9 @@ export class Doctype {
     if (written === undefined) this.fail(`The entity &${name}; is external, and is never loaded`);
     // Character references are resolved when it is declared, and what they give is parsed again.
     const replacement = written.replace(REFERENCE, (all, inner: string) => character(inner) ?? all);
-    if (replacement.includes('<'))
+    if (replacement.includes('<')) {
       this.fail(`The entity &${name}; holds markup, which is not read`);
+    }
     if (this.expanding.has(name)) this.fail(`The entity &${name}; refers to itself`);
     if (this.expanding.size >= settings().maxDepth) throw tooDeep('An entity of the XML');
 

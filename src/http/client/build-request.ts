@@ -46,8 +46,9 @@ interface Payload {
 export function resolvePath(path: unknown, base: string): string {
   if (isObject(path) && typeof path.href === 'string') return resolvePath(path.href, base);
   if (typeof path !== 'string') throw mustBe('The path', 'a string or a URL', path);
-  if (!/^https?:\/\//i.test(path))
+  if (!/^https?:\/\//i.test(path)) {
     return /^(?:$|[/?])/.test(path) ? base + path : `${base}/${path}`;
+  }
   if (!URL.canParse(path)) throw mustBe('The URL', 'a valid one', path);
   return path;
 }

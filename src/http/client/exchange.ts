@@ -60,8 +60,9 @@ export async function exchange(
     // A redirect is read too: session middleware holds back its last byte until it has saved.
     const staysOpen = stream || isEventStream(response.headers.get('content-type'));
     if (next || !staysOpen) await readBody(response);
-    if (staysWith(client.driver, first, request))
+    if (staysWith(client.driver, first, request)) {
       await client.check?.(response, !next && staysOpen, site);
+    }
     if (!next) {
       // The driver closes sockets and event streams, but not every stream that a handler makes.
       if (stream) onTestEnd(() => void response.body?.cancel().catch(() => undefined));

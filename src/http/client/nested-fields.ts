@@ -25,8 +25,9 @@ export function nestedEntries(fields: unknown, noun: string): [string, unknown][
           `The key ${show(key)} in the ${noun} ${show(name)} has a bracket, which would be read as nesting.`,
         );
       }
-      if (member !== undefined || isArray(value))
+      if (member !== undefined || isArray(value)) {
         add(repeatsName ? name : `${name}[${key}]`, member);
+      }
     }
     parents.delete(value);
   }

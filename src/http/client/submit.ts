@@ -108,24 +108,29 @@ function givenFields(fields: unknown, outer: string, into: Map<string, Given>): 
 }
 
 async function readPage(page: unknown): Promise<Scope> {
-  if (isThenable(page) && !isChain(page))
+  if (isThenable(page) && !isChain(page)) {
     throw new UsageError('The page is a promise. Await it first.');
+  }
   return readHtml(await unwrapChain(page));
 }
 
-function addressOfPage({ page, payload }: Scope, action: string, { base, isInProcess }: Driver): URL {
+function addressOfPage(
+  { page, payload }: Scope,
+  action: string,
+  { base, isInProcess }: Driver,
+): URL {
   const known = payload?.response?.url;
   if (known) {
     const url = new URL(known, base);
     url.hash = '';
     // supertest and its like serve the app on a port that is closed by now.
-    const isThisApp =
-      isInProcess && /^(?:127\.0\.0\.1|\[::1?\]|localhost)$/.test(url.hostname);
+    const isThisApp = isInProcess && /^(?:127\.0\.0\.1|\[::1?\]|localhost)$/.test(url.hostname);
     return isThisApp && url.port !== '' ? new URL(base + url.pathname + url.search) : url;
   }
   const isAbsolute = (url: string): boolean => /^\s*(?:\/|[a-z][a-z\d+.-]*:)/i.test(url);
-  if (isAbsolute(action) || (action !== '' && isAbsolute(baseHref(page))))
+  if (isAbsolute(action) || (action !== '' && isAbsolute(baseHref(page)))) {
     return new URL(`${base}/`);
+  }
   throw new UsageError(
     `The form's action, ${show(action)}, depends on the page's own address, which is not known.\n` +
       'Pass the response that the page came in.',
@@ -142,11 +147,11 @@ function charsetOf({ payload }: Scope): string | undefined {
 /** The client's headers and cookies are for the app, and a test must not post to a third party. */
 function destination(action: URL, page: URL, { driver, headers }: ClientState): URL {
   const home = new URL(driver.base);
-  if (action.host === headers.get('host'))
+  if (action.host === headers.get('host')) {
     return new URL(home.origin + action.pathname + action.search);
+  }
   // An app in this process gets every request, whatever port it believes that it has.
-  const isOwnName =
-    driver.isInProcess && [home.hostname, page.hostname].includes(action.hostname);
+  const isOwnName = driver.isInProcess && [home.hostname, page.hostname].includes(action.hostname);
   if (isOwnName || action.host === home.host) return action;
   throw new SubjectError(`The form is sent to ${action.origin}, which is not the app under test.`);
 }

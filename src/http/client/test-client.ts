@@ -145,14 +145,16 @@ function sender<Target>(
 }
 
 async function rebuild(state: ClientState, given: Request, parts: RequestParts): Promise<Request> {
-  if (isObject(given) && 'build' in given)
+  if (isObject(given) && 'build' in given) {
     throw new UsageError('This is a builder. Call its build().');
+  }
   if (!isObject(given) || typeof given.clone !== 'function' || !('method' in given)) {
     throw mustBe('The request', 'a standard Request', given);
   }
   if (given.bodyUsed) throw new UsageError('The body of this Request has already been read.');
-  if (given.body && parts.body !== undefined)
+  if (given.body && parts.body !== undefined) {
     throw new UsageError('The Request has a body already.');
+  }
 
   const body = given.body ? await given.clone().arrayBuffer() : parts.body;
   const headers = mergeHeaders(state.headers, given.headers, parts.headers);

@@ -34,8 +34,9 @@ export function readHtml(subject: unknown): MaybePromise<Scope> {
   const scope = scopeInHand(subject);
   if (scope) return scope;
   // A string needs none of the readers for responses, which take a while to load.
-  if (typeof subject === 'string')
+  if (typeof subject === 'string') {
     return pageScope(pageOf({ content: decodedBody({ text: subject }) }));
+  }
   return andThen(readPayload(subject, SUBJECTS), scopeOfPayload);
 }
 

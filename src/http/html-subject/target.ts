@@ -50,8 +50,9 @@ export function checkElementTarget(
   wanted = 'a string that is not empty, { role } or { label }',
 ): asserts target is ElementTarget {
   if (typeof target === 'string') return checkName(target, what);
-  if (!isPlainObject(target) || Object.keys(target).length === 0)
+  if (!isPlainObject(target) || Object.keys(target).length === 0) {
     throw mustBe(what, wanted, target);
+  }
   checkSpec(target, ARIA_CHECKS);
 
   if ('label' in target ? Object.keys(target).length > 1 : !('role' in target)) {

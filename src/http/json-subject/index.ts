@@ -89,8 +89,9 @@ function bodyInData(
   { pass }: Verdict,
   judge: Judge,
 ): BlindSpot | undefined {
-  if (path !== '$' || !isRecord(value) || !Number.isInteger(value.status ?? value.statusCode))
+  if (path !== '$' || !isRecord(value) || !Number.isInteger(value.status ?? value.statusCode)) {
     return undefined;
+  }
   const keys = 'headers' in value ? BODY_KEYS : ['body'];
   const key = keys.find((name) => {
     const body = embeddedJson(value[name]) ?? value[name];
@@ -135,8 +136,9 @@ function parseContent(content: DecodedBody, what: string): Json {
   return content.derive(`json:${settings().maxDepth}`, () => {
     const hasLines = isJsonLines(content.mediaType.type);
     // A client could parse JSON Lines only if it had a single record.
-    if ('data' in source)
+    if ('data' in source) {
       return asSent(hasLines && !isArray(source.data) ? [source.data] : source.data, what);
+    }
     return (hasLines ? parseJsonLines : parseJson)(content.text('json'), what);
   });
 }

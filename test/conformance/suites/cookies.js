@@ -69,8 +69,9 @@ export default async function run() {
       const client = testClient(app);
       const isSet = expect.toHaveCookie(name).asymmetricMatch(await client.get('/a/set'));
       const inJar = await (await client.get('/a/echo')).text();
-      if (inJar !== kept || isSet !== (kept !== ''))
+      if (inJar !== kept || isSet !== (kept !== '')) {
         failures.push(JSON.stringify(sent).replaceAll(/x{100,}/g, '…'));
+      }
     }
     return [{ name: NAME, passed: all.length - failures.length, total: all.length, failures }];
   } finally {

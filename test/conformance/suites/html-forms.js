@@ -20,8 +20,9 @@ const KINDS = {
 
 export default async function run() {
   const browser = findChromium();
-  if (!browser)
+  if (!browser) {
     return [{ name: 'Forms beside Chromium', skipped: 'as there is no chromium on the PATH' }];
+  }
 
   const site = await startSite();
   try {
@@ -67,8 +68,9 @@ async function compareAll(page, site) {
     for (const form of fc.sample(formPages(start), { seed: seed * 10 + index, numRuns: FORMS })) {
       site.current = form;
       const [theirs, ours] = await sendBoth(page, site, form);
-      if (ours !== theirs)
+      if (ours !== theirs) {
         failures.push(`${form.markup}\n    Chromium: ${theirs}\n    submit:   ${ours}`);
+      }
     }
     const name = `Random forms sent ${kind}, beside Chromium's bytes`;
     results.push({ name, passed: FORMS - failures.length, total: FORMS, failures });

@@ -63,8 +63,9 @@ export default async function run() {
         if (required.length === 0 || !type.endsWith('json') || status === '204') continue;
         bodies++;
         const lacking = await check(JSON.stringify({ ...example, [required[0]]: undefined }));
-        if (!lacking.message.includes('is required, but missing'))
+        if (!lacking.message.includes('is required, but missing')) {
           accepted.push(`${name} ${status}`);
+        }
       }
     }
 

@@ -135,8 +135,9 @@ describe('knows the shapes', () => {
   test('fields that are called like parts of an error', async () => {
     const errors = { message: 'Required', name: 'Too short', error: 'Odd', code: 'Expired' };
     for (const response of [sent({ errors }), await rendered({ errors })]) {
-      for (const [field, text] of Object.entries(errors))
+      for (const [field, text] of Object.entries(errors)) {
         expect(response).toHaveFormError(field, text);
+      }
       expect(response).not.toHaveFormError(null);
     }
   });

@@ -396,9 +396,11 @@ test('on random graphs, verdicts agree with a naive search and chains are shorte
       // Floyd and Warshall.
       const far = nodes.map(() => nodes.map(() => Infinity));
       for (const [from, to] of edges) far[from][to] = 1;
-      for (const k of nodes)
-        for (const i of nodes)
+      for (const k of nodes) {
+        for (const i of nodes) {
           for (const j of nodes) far[i][j] = Math.min(far[i][j], far[i][k] + far[k][j]);
+        }
+      }
       const distance = (from, to) =>
         Math.min(...inFolder(from).flatMap((i) => inFolder(to).map((j) => far[i][j])));
       const reaches = (pairs) => pairs.some(([from, to]) => distance(from, to) < Infinity);

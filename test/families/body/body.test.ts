@@ -312,8 +312,9 @@ describe('toHaveServerSentEvent', () => {
       const hono = new Hono().get('/', (c) =>
         streamSSE(c, async (stream) => {
           isHonoOpen = true;
-          while (!stream.aborted)
+          while (!stream.aborted) {
             await stream.writeSSE({ data: 'tick' }).then(() => stream.sleep(2));
+          }
           isHonoOpen = !c.req.raw.signal.aborted;
         }),
       );

@@ -100,8 +100,9 @@ describe('a result is a success when the official clients take it', () => {
       start: async () => {},
       close: async () => {},
       async send({ id, method }) {
-        if (id !== undefined)
+        if (id !== undefined) {
           queueMicrotask(() => transport.onmessage(reply(resultFor(method), id)));
+        }
       },
     };
     await client.connect(transport);

@@ -351,8 +351,9 @@ describe('mcpClient', () => {
         [handWritten({}), { path: 'mcp' }],
         [handWritten({}), { headers: new Headers() }],
       ];
-      for (const args of attempts)
+      for (const args of attempts) {
         expect(await usageError(() => mcpClient(...args))).toMatchSnapshot();
+      }
     });
 
     test.each([

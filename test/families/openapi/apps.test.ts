@@ -91,8 +91,9 @@ test.each([
     extraProperties: 'fail',
   });
 
-  for (const id of [0, 1])
+  for (const id of [0, 1]) {
     expect(await testClient(app, { openapi: api }).get(`/api/users/${id}`)).toBeOk();
+  }
   const faults = await responseFaults(await testClient(app).get('/api/users/2'), api);
   expect(faults.map((fault) => fault.split(':')[0])).toEqual([
     '$.team.name',

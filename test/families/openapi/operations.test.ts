@@ -165,8 +165,9 @@ describe('the option operation', () => {
 test('the option status', () => {
   const api = documentWith({ responses: { 200: {}, '4xx': {} } });
   const denied = answer({ error: 'Log in' }, { status: 401 });
-  for (const status of [undefined, 401, '4xx', [200, 401]])
+  for (const status of [undefined, 401, '4xx', [200, 401]]) {
     expect(denied).toMatchOpenApi(api, { status });
+  }
   expect(denied).not.toMatchOpenApi(api, { status: '2xx' });
   expect(answer({}, { status: 500 })).not.toMatchOpenApi(api, { status: 500 });
   expect(failure(() => expect(denied).toMatchOpenApi(api, { status: 200 }))).toMatchSnapshot();

@@ -79,8 +79,9 @@ describe('bodies', () => {
   test('none is expected of HEAD, 204 and 304', () => {
     const responses = { default: json(user) };
     const api = { openapi: '3.1.0', paths: { '/a': { head: { responses }, post: { responses } } } };
-    for (const more of [{ method: 'HEAD' }, { status: 204 }, { status: 304 }])
+    for (const more of [{ method: 'HEAD' }, { status: 204 }, { status: 304 }]) {
       expect(answer('', more)).toMatchOpenApi(api);
+    }
     expect(answer('', { method: 'HEAD', type: 'text/html' })).not.toMatchOpenApi(api);
     expect({ method: 'POST', url: '/a', status: 200, headers: {} }).not.toMatchOpenApi(api);
   });

@@ -48,8 +48,9 @@ describe('files', () => {
 
   test('may refer to each other from anywhere', async () => {
     project(files);
-    for (const api of ['api.yaml', pathToFileURL('api.yaml'), openApi('api.yaml')])
+    for (const api of ['api.yaml', pathToFileURL('api.yaml'), openApi('api.yaml')]) {
       await expectToHoldUser(api);
+    }
     expect(answer({ id: 1, name: null })).toMatchOpenApi('api.yaml');
     expect(answer({ id: 'x', name: 'Ada' })).not.toMatchOpenApi('api.yaml');
     expect(answer('', { status: 404 })).toMatchOpenApi('api.yaml');
@@ -175,8 +176,9 @@ describe('slips', () => {
       Id: { ...integer, $id: 'urn:id' },
       Broken: { type: 'strnig', $schema: 'x', $ref: '#/no' },
     };
-    for (const openapi of ['3.0.3', '3.1.0'])
+    for (const openapi of ['3.0.3', '3.1.0']) {
       await expectToHoldUser(responding(schema, { openapi, schemas }));
+    }
   });
 
   test('nor does one in another response or media type', async () => {

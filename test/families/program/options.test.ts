@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { fromFile } from 'expect-assertive';
+import { configure, fromFile } from 'expect-assertive';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { failure, misuse, usageError } from '../../support/messages.js';
@@ -126,6 +126,16 @@ describe('what could hide from a program matcher', () => {
     expect(result).not.toHaveStdout(/warning/);
     expect(result).toHaveStdout(coloured);
     expect(result).toHaveStdout(expect.not.stringContaining('warning'));
+  });
+
+  test('output in a charset that is only guessed', () => {
+    const result = printed(Buffer.from([0xee, 0xf8, 0xe8, 0xe1, 0xea, 0xe0]));
+    expect(usageError(() => expect(result).not.toHaveStdout(/ошибка/))).toMatchSnapshot();
+    expect(result).not.toHaveStdout(/error/);
+
+    const before = configure({ fallbackCharset: 'windows-1251' });
+    expect(result).toHaveStdout('ошибка');
+    configure(before);
   });
 
   test('UTF-16 without a byte-order mark', () => {

@@ -237,8 +237,9 @@ test.each(Object.keys(RESPONSES))('%s gets one verdict from every client', async
       expect([!isTrue, 'refused'], `${client}: not.${matcher}(${args[0]})`).toContain(negated);
       if ([plain, negated].includes('refused')) refusing.push(client);
     }
-    if (refusing.length > 0)
+    if (refusing.length > 0) {
       refusals.push(`${matcher}(${args.join(', ')}): ${refusing.join(', ')}`);
+    }
   }
   expect(refusals).toMatchSnapshot();
 });

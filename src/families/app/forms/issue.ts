@@ -55,8 +55,9 @@ export function fieldIn(issue: Issue): Field | 'none' | 'unknown' {
     return [...parsePointer(instancePath), ...(typeof name === 'string' ? parseField(name) : [])];
   }
   const pointer = issue.pointer ?? (isObject(source) ? source.pointer : undefined);
-  if (typeof pointer === 'string')
+  if (typeof pointer === 'string') {
     return parsePointer(pointer.replace(/^\/data\/attributes\//, ''));
+  }
 
   // RFC 7807's example has { name, reason }; elsewhere `name` is the class of an error.
   const place =
@@ -65,11 +66,13 @@ export function fieldIn(issue: Issue): Field | 'none' | 'unknown' {
     issue.param ??
     issue.property ??
     ('reason' in issue ? issue.name : undefined);
-  if (typeof place === 'string')
+  if (typeof place === 'string') {
     return place.startsWith('/') ? parsePointer(place) : parseField(place);
+  }
   // Valibot and Standard Schema wrap each key in an object.
-  if (isArray(place))
+  if (isArray(place)) {
     return place.flatMap((step) => parseField(String(isObject(step) ? step.key : step)));
+  }
 
   const isHarmless = (key: string): boolean =>
     MESSAGE_KEYS.includes(key) || KIND_KEYS.includes(key) || issue[key] === null;

@@ -118,8 +118,9 @@ function readBare(message: string, isInList: boolean): FormError[] {
 /** Reads messages, issues, and lists and maps of them. Any other shape throws. */
 export function readErrors(value: unknown, at: Field): FormError[] {
   if (!value) return [];
-  if (typeof value === 'string')
+  if (typeof value === 'string') {
     return at.length === 0 ? readBare(value, false) : [{ field: at, message: value }];
+  }
   if (!isObject(value) || at.length > DEEPEST_FIELD) throw notUnderstood(value, at);
   if (isArray(value)) return value.flatMap((item, index) => readItem(item, index, at));
   if (types.isMap(value)) return readMap(Object.fromEntries(value) as Holder, at);

@@ -22,8 +22,9 @@ export interface Source {
 export function sourcesOf(response: HttpResponse): MaybePromise<Source[]> {
   const { status } = response;
   if (status >= 500) throw cannotAnswer(response, 'The server failed, so the form was not judged.');
-  if (status === 404 || status === 405)
+  if (status === 404 || status === 405) {
     throw cannotAnswer(response, 'The request reached no form.');
+  }
 
   const isRedirect = status >= 300 && status < 400;
   const { templates, session } = activityOf(response) ?? {};

@@ -41,8 +41,9 @@ export function judgeTemplate(subject: unknown, name: string): Verdict {
 }
 
 function renderedAside(response: HttpResponse, name: string): BlindSpot | undefined {
-  if (!activityOf(response)?.renderedAside?.some((one) => isSameTemplate(one, name)))
+  if (!activityOf(response)?.renderedAside?.some((one) => isSameTemplate(one, name))) {
     return undefined;
+  }
   return {
     unseen: `app.render was called with ${show(name)} meanwhile, and does not say for which request.`,
     remedy: 'Render it with res.render and a callback, or call record(request, { templates }).',

@@ -2,13 +2,13 @@ import { isBuiltin } from 'node:module';
 import { isAbsolute, join, resolve } from 'node:path';
 import { isWithin, kindOf } from '../paths.js';
 import { isDeclarationFile, isSourceFile, isTypeScript } from '../scan/kinds.js';
+import { isRelative, packageNameOf } from '../specifier.js';
 import { unknownSource } from './causes.js';
 import { stringsIn } from './config-file.js';
 import { subpathsOf, targetsOf } from './package-map.js';
 import type { Packages } from './packages.js';
 import { conditionsOf } from './places.js';
 import type { Resolver } from './resolver.js';
-import { isRelative, packageNameOf } from '../specifier.js';
 import { fileAt, type Destination, type Lookup } from './types.js';
 
 /** Where a package.json leads an import. A target of `imports` may also be another package. */
@@ -139,7 +139,8 @@ function withoutSource(
   const cause = unknownSource(packages.at(home)?.name ?? home);
   const sources = join(home, 'src');
   const mayBe = missing.sourcesIn(kindOf(sources) || built ? sources : home);
-  if (built === undefined)
+  if (built === undefined) {
     return { kind: 'unresolved', to: place, gap: { cause, mayBe: [fileAt(place), ...mayBe] } };
+  }
   return { ...fileAt(built), gap: isSourceFile(built) ? { cause, mayBe, behind: [] } : undefined };
 }

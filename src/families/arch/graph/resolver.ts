@@ -4,13 +4,6 @@ import { fileURLToPath } from 'node:url';
 import { UsageError } from '../../../core/index.js';
 import { isWithin } from '../paths.js';
 import { isAsset, isDeclarationFile, isTypeScript } from '../scan/kinds.js';
-import { BUILD_OUTPUT } from './causes.js';
-import { resolveByManifest } from './entries.js';
-import { Missing } from './missing.js';
-import { Output } from './output.js';
-import { installedPackageAt, type Packages } from './packages.js';
-import { placesOf } from './places.js';
-import { Probe } from './probe.js';
 import {
   hasScheme,
   isRelative,
@@ -18,6 +11,13 @@ import {
   withoutLoaders,
   withoutRegistry,
 } from '../specifier.js';
+import { BUILD_OUTPUT } from './causes.js';
+import { resolveByManifest } from './entries.js';
+import { Missing } from './missing.js';
+import { Output } from './output.js';
+import { installedPackageAt, type Packages } from './packages.js';
+import { placesOf } from './places.js';
+import { Probe } from './probe.js';
 import { Tsconfigs } from './tsconfigs.js';
 import { fileAt, type Destination, type Lookup, type Wanted } from './types.js';
 
@@ -89,8 +89,9 @@ export class Resolver {
     if (isStandIn && this.packages.isDependency(name, folder)) return external(specifier);
 
     const source = this.sourceOf(file, lookup);
-    if (!isRelative(specifier))
+    if (!isRelative(specifier)) {
       return source ? fileAt(source) : { ...fileAt(file), places: [place] };
+    }
     // A path into build output is meant as it is written, but may break a rule about the source.
     const gap = source ? { cause: BUILD_OUTPUT, mayBe: [fileAt(source)], behind: [] } : undefined;
     return { kind: 'file', to: file, places: [own], gap };

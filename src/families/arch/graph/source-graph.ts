@@ -6,11 +6,11 @@ import { scanFile } from '../scan/file.js';
 import { isSourceFile, isUnreadSource } from '../scan/kinds.js';
 import { ALL_AUTO_IMPORTS } from '../scan/names.js';
 import type { FileScan, Request } from '../scan/types.js';
+import { isRelative, packageNameOf } from '../specifier.js';
 import { AutoImports, type AutoImport } from './auto-imports.js';
 import { NO_AUTO_IMPORTS, UNPARSABLE, UNREAD_LANGUAGE } from './causes.js';
 import { resolveMany } from './computed.js';
 import type { Resolver } from './resolver.js';
-import { isRelative, packageNameOf } from '../specifier.js';
 import type { Destination, Fault, FileImports, Graph, Import } from './types.js';
 
 /**
@@ -79,10 +79,11 @@ export class SourceGraph implements Graph {
 
   /** A folder is no import of its index, and a file that names itself does not import itself. */
   private isThere(from: string, { kind, to, places = [], isMissing, gap }: Destination): boolean {
-    if (kind === 'file')
+    if (kind === 'file') {
       return (
         !isMissing && to !== from && !places.some((place) => to !== place && isWithin(to, place))
       );
+    }
     if (kind === 'unresolved') return (gap?.lookalikes ?? []).length > 0;
     const name = kind === 'package' && packageNameOf(to);
     return !!name && this.resolver.packages.isDependency(name, dirname(from));

@@ -17,7 +17,7 @@ const UNREAD_EXTENSION = /\.(?:[cm]ts|svelte|astro|mdx)$/;
 const TYPESCRIPT = /\.tsx?$/;
 
 /**
- * Builds the import graph with madge, an optional peer, for what only it reads: Sass, Less, and
+ * Builds the import graph with madge, which you install, for what only it reads: Sass, Less, and
  * the aliases of RequireJS and webpack. The graph is a snapshot of the files as they are now.
  *
  * @example

@@ -129,8 +129,9 @@ function againstTheGrain(crossings: Crossing[]): Crossing[] {
     heights.set(from, heightOf(from) + routes.length).set(to, heightOf(to) - routes.length);
   }
   const leaving = new Map<number, Crossing[]>();
-  for (const one of crossings.toSorted((a, b) => heightOf(b.to) - heightOf(a.to)))
+  for (const one of crossings.toSorted((a, b) => heightOf(b.to) - heightOf(a.to))) {
     append(leaving, one.from, one);
+  }
   const highestFirst = [...heights.keys()].sort((a, b) => heightOf(b) - heightOf(a));
   return backArrows(highestFirst, (member) => leaving.get(member) ?? []);
 }

@@ -7,7 +7,6 @@ import {
   type Verdict,
 } from '../../../core/index.js';
 import type { Arrow } from '../graph/types.js';
-import { packageNameOf } from '../specifier.js';
 import { append } from '../maps.js';
 import { isWithin } from '../paths.js';
 import { arrivalsOf, countRoutes, describeGroups, namesOf } from '../rules/describe.js';
@@ -25,6 +24,7 @@ import type { FileSet } from '../select/file-set.js';
 import { noMatch } from '../select/no-match.js';
 import { PathPattern } from '../select/pattern.js';
 import { readPatterns } from '../spec.js';
+import { packageNameOf } from '../specifier.js';
 
 /** Every file in the project that imports the subject is allowed to. */
 export function judgeOnlyImportedBy(
@@ -148,8 +148,9 @@ function checkKnown({ project }: Rule, target: Target, files: string[]): void {
   if (
     known.some(nameMatcher(packageNameOf(name) ?? name)) ||
     project.hasImport(files, target.matches)
-  )
+  ) {
     return;
+  }
   throw new UsageError(
     `No package.json lists ${show(name)}, and no file imports it. ${didYouMean(name, known) ?? ''}`.trim() +
       `\nTo keep it out, write expect('.').not.toDependOn(${show(`npm:${name}`)}).`,

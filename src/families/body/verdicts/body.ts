@@ -8,6 +8,7 @@ import {
   isText,
   matchesText,
   mustBe,
+  sampleOf,
   toBuffer,
   withoutBom,
   type Bytes,
@@ -51,7 +52,7 @@ function hasText(payload: Payload, given: Text): Verdict {
 
 /** CRLF changes no result, unless the expectation is about it. */
 function mentionsReturn(expected: Text): boolean {
-  const written = isAsymmetric(expected) ? (expected as { sample?: unknown }).sample : expected;
+  const written = isAsymmetric(expected) ? sampleOf(expected) : expected;
   if (isRegExp(written)) return written.source.includes('\\r');
   return typeof written === 'string' && written.includes('\r');
 }

@@ -71,8 +71,9 @@ function explainTypes(expected: Result, arranged: Row[]): Explanation | undefine
       rows.flatMap((row) => row[at] ?? []),
     );
     const types = new Set(wanted?.map(({ kind }) => KIND_NAMES[kind]));
-    if (!wanted?.[0] || !given?.[0] || given.some(({ kind }) => types.has(KIND_NAMES[kind])))
+    if (!wanted?.[0] || !given?.[0] || given.some(({ kind }) => types.has(KIND_NAMES[kind]))) {
       continue;
+    }
     return {
       expected: `${KIND_NAMES[wanted[0].kind]} in the column ${name}, such as ${showCell(wanted[0])}`,
       received: `another type: ${KIND_NAMES[given[0].kind]}, such as ${showCell(given[0])}`,

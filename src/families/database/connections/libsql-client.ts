@@ -49,8 +49,9 @@ async function borrow<Outcome>(
   client: Client,
   use: (db: Connection) => Outcome | Promise<Outcome>,
 ): Promise<Outcome> {
-  if (Reflect.get(client, 'closed'))
+  if (Reflect.get(client, 'closed')) {
     throw new UsageError('The libSQL client or transaction is closed.');
+  }
   const pool = privateFields(client)['#pool'];
   if (hasMethods<Pool>(pool, 'acquire', 'release')) {
     const db = await pool.acquire();

@@ -22,8 +22,9 @@ export function postgresQuery(
     const readRow = (row: unknown[]): Cell[] =>
       types.map((type, at) => {
         const value = row[at];
-        if (!type.cast || type.element || typeof value !== 'string')
+        if (!type.cast || type.element || typeof value !== 'string') {
           return readPrinted(value, type);
+        }
         const cell = toCell(answer.parse(value, at));
         return cell && { ...cell, printed: value };
       });

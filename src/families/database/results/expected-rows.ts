@@ -9,9 +9,10 @@ import {
   plural,
   show,
   UsageError,
+  withSample,
   type AsymmetricMatcher,
 } from '../../../core/index.js';
-import { containedIn, withSample } from '../values/containing.js';
+import { containedIn } from '../values/containing.js';
 import { toCellValue } from '../values/expected.js';
 
 /** A value for each column in order, or a matcher for the row as an object. */
@@ -44,7 +45,7 @@ export function readExpectedRow(row: unknown, index: number, columns: string[]):
       name,
       toCellValue(value, `${what}: the value for ${name}`),
     ]);
-    return withSample(row as AsymmetricMatcher, Object.fromEntries(entries));
+    return withSample(row, Object.fromEntries(entries));
   }
   if (isAsymmetric(row)) return row;
   checkKeys(Object.keys(row), what, columns);

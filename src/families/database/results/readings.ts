@@ -1,8 +1,8 @@
-import { isArray, isPlainObject, type Verdict } from '../../../core/index.js';
+import { isArray, isPlainObject, withSample, type Verdict } from '../../../core/index.js';
 import type { Result, Session } from '../connections/types.js';
 import { dialectOf } from '../dialects/dialect.js';
 import type { ColumnType } from '../values/column-type.js';
-import { containedIn, withSample } from '../values/containing.js';
+import { containedIn } from '../values/containing.js';
 import type { Comparer } from '../values/match.js';
 import { readingsFor } from '../values/readings.js';
 import { respell } from '../values/respell.js';
@@ -35,7 +35,9 @@ export async function compareInAnyReading(
     const { rows, first } = await changeValues(respelt.rows, result, reading.apply);
     const other = first && compare(rows);
     if (!other?.pass || !first) continue;
-    return reading.doubt ? { ...verdict, blindSpots: () => [reading.doubt?.(...first)] } : other;
+    return reading.blindSpot
+      ? { ...verdict, blindSpots: () => [reading.blindSpot?.(...first)] }
+      : other;
   }
   if (result.types || !compare(respelt.rows, withDates(result)).pass) return verdict;
   const untyped = {

@@ -47,8 +47,9 @@ export function holds(
   const datum = asStored(table, column.name, column, expected);
   if (!datum) return { ...base, toSql: () => NEVER };
   const toSql = (bind: Bind): string => dialect.equals(field, datum, bind, column);
-  if (datum.kind !== 'json' || !dialect.isRoughForJson(column, datum.text))
+  if (datum.kind !== 'json' || !dialect.isRoughForJson(column, datum.text)) {
     return { ...base, toSql };
+  }
   if (!column.cast || column.element) return { ...base, toSql, verify };
 
   // Some types print as JSON, as vectors do. What a driver makes of the others is unknown.

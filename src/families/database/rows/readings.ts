@@ -6,7 +6,7 @@ import { findRows, type Search } from './search.js';
 export interface Reread {
   search: Search;
   /** Present when the rows that it finds may or may not be the ones that are meant. */
-  doubt?: BlindSpot;
+  blindSpot?: BlindSpot;
 }
 
 /** For a search that found nothing: the first other reading of its values that finds a row. */
@@ -23,7 +23,7 @@ export async function reread(
     const changed = others.find((other, at) => other !== conditions[at]);
     const search = { table, conditions: others };
     if (changed && (await findRows(search, [], 1)).length > 0) {
-      return { search, doubt: reading.doubt?.(changed.column.name, changed.expected) };
+      return { search, blindSpot: reading.blindSpot?.(changed.column.name, changed.expected) };
     }
   }
   return undefined;

@@ -1,4 +1,4 @@
-import { isAsymmetric } from '../../../core/index.js';
+import { isAsymmetric, sampleOf } from '../../../core/index.js';
 
 // The values inside `expect.arrayContaining` and `expect.objectContaining` stand for cells too, and
 // the runner would compare them without our rules.
@@ -11,11 +11,5 @@ export function nameOf(pattern: unknown): string {
 /** What such a matcher was given, also with `not`. */
 export function containedIn(pattern: unknown, type: 'Array' | 'Object'): unknown {
   const isContaining = nameOf(pattern).replace('Not', '') === `${type}Containing`;
-  return isContaining ? Reflect.get(pattern as object, 'sample') : undefined;
-}
-
-/** A copy of it that looks for other values. */
-export function withSample<Matcher>(matcher: Matcher, sample: unknown): Matcher {
-  const copy = Object.create(Object.getPrototypeOf(matcher) as object) as object;
-  return Object.assign(copy, matcher, { sample });
+  return isContaining ? sampleOf(pattern) : undefined;
 }

@@ -10,9 +10,10 @@ import {
   mustBe,
   settings,
   tooDeep,
+  withSample,
 } from '../../../core/index.js';
 import { isNumeric, isTemporal, toDatum, type Datum, type Kind } from './cell.js';
-import { containedIn, withSample } from './containing.js';
+import { containedIn } from './containing.js';
 import { dayOf, hasOffset, parseDate, wallClock, type Zone } from './dates.js';
 import { jsonIn } from './json.js';
 import { plainDecimal, spellsNumber } from './numbers.js';

@@ -5,6 +5,7 @@ import {
   isPlainObject,
   isRegExp,
   matchesAmong,
+  sampleOf,
   type AsymmetricMatcher,
   type MatchesValue,
 } from '../../../core/index.js';
@@ -33,7 +34,7 @@ export function matchesPattern(
 ): boolean {
   const accepts = (value: unknown): boolean => matchesValue(value, pattern);
   const value = toValue(cell, zone);
-  const sample: unknown = isAsymmetric(pattern) ? Reflect.get(pattern, 'sample') : pattern;
+  const sample = isAsymmetric(pattern) ? sampleOf(pattern) : pattern;
 
   if (isRegExp(pattern) || /^String(Not)?(Containing|Matching)$/.test(nameOf(pattern))) {
     return matchesAmong(textsOf(cell, zone), pattern as RegExp | AsymmetricMatcher);

@@ -1,7 +1,14 @@
-import { isArray, isDate, isObject, show, type BlindSpot } from '../../../core/index.js';
+import {
+  isArray,
+  isDate,
+  isObject,
+  show,
+  withSample,
+  type BlindSpot,
+} from '../../../core/index.js';
 import type { Session } from '../connections/types.js';
 import type { ColumnType } from './column-type.js';
-import { containedIn, withSample } from './containing.js';
+import { containedIn } from './containing.js';
 import { hasOffset, parseDate, wallClock, type Zone } from './dates.js';
 import { isPattern } from './expected.js';
 
@@ -10,7 +17,7 @@ export interface Reading {
   /** The value that would then be in the column, or the same value. */
   apply: (value: unknown, column: ColumnType) => unknown;
   /** Absent when a row that is found this way counts. Else it only keeps `.not` from passing. */
-  doubt?: (name: string, stored: unknown) => BlindSpot;
+  blindSpot?: (name: string, stored: unknown) => BlindSpot;
 }
 
 const AS_HELD = 'write the value as the column holds it.';
@@ -20,19 +27,19 @@ export function readingsFor({ dialect, zone, otherZone, mayWriteUtc }: Session):
     otherZone !== undefined && { apply: inZone(otherZone, zone) },
     mayWriteUtc && {
       apply: inZone('Z', zone),
-      doubt: (name, stored) => ({
+      blindSpot: (name, stored) => ({
         unseen: `There is a match with ${name}: ${show(stored)}, which is that time in UTC.\nThe driver writes local time, but some ORMs write UTC.`,
         remedy: `Pass the ORM as the subject, or ${AS_HELD}`,
       }),
     },
     dialect === 'postgres' && {
       apply: onItems(asLocalInstant),
-      doubt: (name, stored) => ({
+      blindSpot: (name, stored) => ({
         unseen: `There is a match with ${name}: ${show(stored)}, which is that time in the local zone.\nA time without an offset is taken as UTC.`,
         remedy: 'Give the time its offset, or pass a Date.',
       }),
     },
-    ...[asJsonText, asBytes, asJoined].map((apply) => ({ apply, doubt: encoded })),
+    ...[asJsonText, asBytes, asJoined].map((apply) => ({ apply, blindSpot: encoded })),
   ];
   return readings.filter((reading): reading is Reading => Boolean(reading));
 }

@@ -1,8 +1,15 @@
-import { didYouMean, isArray, joinSome, show, UsageError } from '../../../core/index.js';
+import {
+  didYouMean,
+  isArray,
+  joinSome,
+  show,
+  UsageError,
+  withSample,
+} from '../../../core/index.js';
 import type { Session } from '../connections/types.js';
 import { dialectOf } from '../dialects/dialect.js';
 import type { ColumnType } from './column-type.js';
-import { containedIn, withSample } from './containing.js';
+import { containedIn } from './containing.js';
 import { isPattern } from './expected.js';
 
 /** `value` in the spelling that the column gives it when it is written: `10:30` is `10:30:00`. */

@@ -111,8 +111,8 @@ function searching(
       const search = { table, conditions };
       const found = await count(search);
       const other = found === 0 ? await reread(search, matchesValue) : undefined;
-      if (other && !other.doubt) return answer(other.search, await count(other.search));
-      return { ...(await answer(search, found)), blindSpots: () => [other?.doubt] };
+      if (other && !other.blindSpot) return answer(other.search, await count(other.search));
+      return { ...(await answer(search, found)), blindSpots: () => [other?.blindSpot] };
     }),
   );
 }

@@ -38,8 +38,9 @@ export function listDifferences(
       near = received?.element ?? near;
       if (isEqual) continue;
       const messages = describePair(expected, received, inner);
-      for (const message of messages)
+      for (const message of messages) {
         found.push({ at: (expected && received?.element) ?? at, near, message });
+      }
       if (expected?.element && received?.element) {
         visit(expected.children, received.children, inner, received.element);
       }
@@ -83,8 +84,9 @@ function describePair(
   const messages = differingAttributes(expected, received, rules).map((name) => {
     const [wanted, value] = [expected.attributes.get(name), received.attributes.get(name)];
     if (wanted === undefined) return `attribute \`${name}\` should not be there`;
-    if (value === undefined)
+    if (value === undefined) {
       return `attribute \`${name}\` should be ${show(wanted)}, but is missing`;
+    }
     return `attribute \`${name}\` ${shouldBe(wanted, value)}`;
   });
   if (!hasSameText(expected, received, rules)) {

@@ -30,8 +30,9 @@ function filledFrom(expected: Shape, received: Shape, rules: Rules): Shape {
   const children = fillHoles(expected.children, received.children, rules);
   const filled = { ...expected, attributes, holes, children };
   if (!expected.pieces || expected.name !== received.name) return filled;
-  if (hasSameText(expected, received, rules))
+  if (hasSameText(expected, received, rules)) {
     return { ...filled, text: received.text, pieces: undefined };
+  }
   return {
     ...filled,
     text: fillWhatFits(received.text, expected.pieces, rules.whitespace === 'ignore'),

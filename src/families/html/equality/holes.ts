@@ -49,8 +49,9 @@ export function cutToFit(
       if (++tries > MOST_TRIES) throw tooManyWays();
       const run = text.slice(start, found.index);
       const rest = cutFrom(index + 2, found.index + found[0].length);
-      if (rest && fits(ignoresSpaces ? run.trim() : run, pieces[index] as Hole))
+      if (rest && fits(ignoresSpaces ? run.trim() : run, pieces[index] as Hole)) {
         return [run, ...rest];
+      }
       next.lastIndex = found.index + 1;
     }
     deadEnds.add(`${index} ${start}`);

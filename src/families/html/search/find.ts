@@ -21,8 +21,9 @@ export function checkSoughtList(soughtList: unknown): void {
   if (!isArray(soughtList) || soughtList.length === 0) {
     throw mustBe('The list', 'an array that is not empty', soughtList);
   }
-  for (const [index, sought] of soughtList.entries())
+  for (const [index, sought] of soughtList.entries()) {
     checkSought(sought, `Item ${index} of the list`);
+  }
 }
 
 /** The hits from `from` on, which do not overlap. */
@@ -69,4 +70,3 @@ function longestIn(text: string, most: number, partOf: (length: number) => strin
   }
   return low === 0 ? '' : partOf(low);
 }
-

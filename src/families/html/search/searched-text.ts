@@ -47,8 +47,9 @@ export function searchedText(scope: Scope, options: TextOptions): SearchedText {
     spellings: [spell(seen, asSeen), spell(inner, (sought) => sought)],
     slip: (sought) => copiedEntities(sought, (decoded) => has(decoded, {})),
     hint(sought) {
-      if (has(sought, { hidden: true }))
+      if (has(sought, { hidden: true })) {
         return 'It is there, but hidden. { hidden: true } includes it.';
+      }
       if (has(sought, { ignoreCase: true })) {
         return 'It is there in another case. { ignoreCase: true } allows that.';
       }

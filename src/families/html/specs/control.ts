@@ -82,8 +82,9 @@ export function controlFaults(element: Element, spec: ControlSpec, page: Page): 
   return askedBy(spec, page).flatMap((asked) => {
     const { key } = asked;
     const [received, wanted] = [asked.read(element), spec[key]];
-    if (received === undefined)
+    if (received === undefined) {
       return () => (key === 'value' ? 'it has no value of that kind' : `it cannot be ${key}`);
+    }
     if (typeof wanted === 'boolean') {
       return received === wanted ? [] : () => `it should ${wanted ? '' : 'not '}be ${key}`;
     }

@@ -30,8 +30,9 @@ export function matchRow(patterns: Pattern[], children: Element[], parent?: Elem
   for (const element of siblings) {
     const pattern = patterns[found.length];
     if (!pattern) break;
-    if (fitsItself(pattern, element) && isComplete(matchInside(pattern, element)))
+    if (fitsItself(pattern, element) && isComplete(matchInside(pattern, element))) {
       found.push(element);
+    }
   }
   return { parent, siblings, patterns, found };
 }

@@ -62,11 +62,12 @@ export function judgeEqualElement(
           details: [listElements('Found:', scope.page, equal)],
         };
       }
-      if (only)
+      if (only) {
         return {
           where: whereIn(scope, only),
           details: explainDiff(...sidesOf(only), rules, scope.page),
         };
+      }
       return {
         ...explainMatches(scope, target, found),
         expected: `exactly one element ${describeTarget(target)}`,

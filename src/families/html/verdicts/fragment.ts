@@ -75,8 +75,9 @@ function rowsIn(scope: Scope, markup: ExpectedMarkup, rules: Rules): Row[] {
   const outside = scope.nodes[0] && parentOf(scope.nodes[0]);
   const rows: Row[] = [];
   const add = (received: readonly Shape[], parent: Element | undefined): void => {
-    if (!received.some(({ element }) => element) || (parent?.content && !isShownTemplate(parent)))
+    if (!received.some(({ element }) => element) || (parent?.content && !isShownTemplate(parent))) {
       return;
+    }
     rows.push({ received, expected: markup.inside(parent) });
     for (const { children, element } of received) add(children, element);
   };

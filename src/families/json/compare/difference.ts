@@ -58,8 +58,9 @@ function firstDifference(
   for (const key of keys) {
     const member = { ...memberAt(place, key), value: ownMember(place.value, key) };
     const wanted = ownMember(expected, key);
-    if (member.value === undefined || wanted === undefined)
+    if (member.value === undefined || wanted === undefined) {
       return { place: member, expected: wanted };
+    }
     const difference = firstDifference(member, wanted, matches);
     if (difference) return difference;
   }

@@ -48,8 +48,9 @@ export function holds(received: unknown, fragment: unknown, matches: Matches): b
 
 /** How much of a fragment a value holds. A right value counts for more than a key that is there. */
 export function likeness(received: unknown, fragment: unknown, matches: Matches): number {
-  if (!isRecord(received) || !isPartial(fragment))
+  if (!isRecord(received) || !isPartial(fragment)) {
     return holds(received, fragment, matches) ? 2 : 0;
+  }
   return Object.keys(fragment)
     .filter((key) => Object.hasOwn(received, key))
     .reduce((sum, key) => sum + 1 + likeness(received[key], fragment[key], matches), 0);

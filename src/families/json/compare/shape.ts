@@ -73,8 +73,9 @@ export function parseShape(root: unknown, isExact: boolean): Shape {
 function parseTypes(shape: unknown, what: string): readonly JsonType[] {
   if (shape === 'any') return JSON_TYPES;
   if (shape === null) return ['null'];
-  if (typeof shape === 'string')
+  if (typeof shape === 'string') {
     return shape.split('|').map((name) => toJsonType(name.trim(), what));
+  }
 
   const type = typeof shape === 'function' ? CONSTRUCTORS.get(shape.name) : undefined;
   if (type) return [type];

@@ -35,8 +35,9 @@ export function judgeJsonCount(
     const { value } = found;
     if (!isObject(value)) {
       const received = describeWithType(value);
-      if (isNot)
+      if (isNot) {
         throw new SubjectError(`${found.path} is ${received}, which has no size to rule out.`);
+      }
       const expected = `an array or an object of ${describeCount(count, 'item')}`;
       return { pass: false, explain: () => ({ where, expected, received }) };
     }

@@ -15,8 +15,9 @@ export function judgeJsonScope(
   return andThen(readJson(subject), (document) => {
     const lookup = lookUp(document, parsed);
     const { found } = lookup;
-    if (!found || !lookup.exists)
+    if (!found || !lookup.exists) {
       return withBodyCaveats(document, () => missingPath(document, lookup, 'a value'));
+    }
 
     return andThen(runInChain(partOf(document, found), callback), (pass) => ({
       pass,

@@ -69,8 +69,9 @@ async function connectOverStdio(launch: Launch, options: ConnectOptions): Promis
 
 function withoutHttp(options: ConnectOptions): Settings {
   const idle = HTTP_OPTIONS.find((option) => options[option] !== undefined);
-  if (idle)
+  if (idle) {
     throw new UsageError(`The option ${show(idle)} needs a server that is reached by HTTP.`);
+  }
   return { url: '', capabilities: options.capabilities };
 }
 

@@ -28,8 +28,9 @@ export async function shakeHands(
   settings: Settings,
   protocol: string | undefined,
 ): Promise<Handshake> {
-  if (protocol !== undefined && !isStateless(protocol))
+  if (protocol !== undefined && !isStateless(protocol)) {
     return initialize(transport, settings, { protocol });
+  }
 
   const revision = protocol ?? STATELESS_REVISION;
   const capabilities = settings.capabilities ?? ANY_INPUT;
@@ -51,8 +52,9 @@ export async function shakeHands(
   }
 
   const offered = fieldAt(discovery?.exchange.reply, 'result', 'supportedVersions');
-  if (discovery && isArray(offered) && offered.includes(revision))
+  if (discovery && isArray(offered) && offered.includes(revision)) {
     return { ...discovery, connection };
+  }
   if (discovery && protocol !== undefined) throw cannotConnect(transport, discovery, offered);
   return older ?? initialize(transport, settings, { discovery });
 }

@@ -21,8 +21,9 @@ export function checkErrorKind(kind: unknown): void {
 
 export function checkMessage(message: unknown): void {
   checkText(message, 'The message');
-  if (message === '')
+  if (message === '') {
     throw mustBe('The message', 'some text', message, 'Every message holds that.');
+  }
 }
 
 /** As in `toThrow`, a string is a part of the message. */

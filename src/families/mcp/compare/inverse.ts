@@ -1,4 +1,4 @@
-import { isInverse, isPlainObject } from '../../../core/index.js';
+import { isInverse, isPlainObject, sampleOf } from '../../../core/index.js';
 
 // Jest's `equals` knows an asymmetric matcher by its mark.
 const ANYTHING = {
@@ -15,8 +15,7 @@ export function hasInverse(expected: unknown): boolean {
 
 function withoutInverses(expected: unknown): unknown {
   // Its sample tells whether it is about a whole block or about its text.
-  if (isInverse(expected))
-    return { ...ANYTHING, sample: (expected as { sample?: unknown }).sample };
+  if (isInverse(expected)) return { ...ANYTHING, sample: sampleOf(expected) };
   if (!isPlainObject(expected)) return expected;
   const entries = Object.entries(expected).map(([key, part]) => [key, withoutInverses(part)]);
   return Object.fromEntries(entries);

@@ -67,8 +67,9 @@ export function fromContent(content: DecodedBody, source: string, id?: unknown):
   return content.derive(`mcp:${source}:${String(id)}:${settings().maxDepth}`, () => {
     if ('data' in content.source) return fromData(content.source.data, source);
     const text = content.text();
-    if (isEventStream(content.contentType) || OPENS_AS_EVENTS.test(text))
+    if (isEventStream(content.contentType) || OPENS_AS_EVENTS.test(text)) {
       return fromEvents(text, id);
+    }
 
     const transcript = new Transcript(source, id);
     transcript.addJson(content.text('json'), source);

@@ -33,14 +33,16 @@ export function fromThrown(subject: unknown): Exchange | undefined {
     const words = withoutSdkPrefix(message);
     const origin = originOf(subject);
     if (origin === 'reply') return { reply: { error } };
-    if (WRONG_OUTPUT.test(words))
+    if (WRONG_OUTPUT.test(words)) {
       return { reply: { result: { content: [] } }, outputFaults: [words] };
+    }
     if (origin !== 'abort' && !OWN_TROUBLE.test(words)) return { reply: { error } };
   }
 
   const resultType = fieldAt(data, 'resultType');
-  if (code === 'UNSUPPORTED_RESULT_TYPE' && resultType)
+  if (code === 'UNSUPPORTED_RESULT_TYPE' && resultType) {
     return { reply: { result: { resultType } } };
+  }
 
   const status = [fieldAt(data, 'status'), code].find(isHttpStatus);
   const where = status === undefined ? undefined : `Response → ${describeStatus(status)}`;

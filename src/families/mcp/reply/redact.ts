@@ -5,6 +5,7 @@ import {
   isAsymmetric,
   isPlainObject,
   SubjectError,
+  withSample,
   type Detail,
   type Explanation,
 } from '../../../core/index.js';
@@ -38,7 +39,7 @@ export function abridge(argument: unknown, depth = 0): unknown {
   if (depth > DEEPEST_ABRIDGED) return argument;
   if (isArray(argument)) return argument.map((item) => abridge(item, depth + 1));
   if (isAsymmetric(argument) && 'sample' in argument) {
-    return Object.create(argument, { sample: { value: abridge(argument.sample, depth + 1) } });
+    return withSample(argument, abridge(argument.sample, depth + 1));
   }
   if (!isPlainObject(argument)) return argument;
 

@@ -56,7 +56,8 @@ function parameterHeaders(schema: unknown, value: unknown): [string, string][] {
   }
   const name = fieldAt(schema, 'x-mcp-header');
   if (typeof name !== 'string' || !HEADER_NAME.test(name)) return [];
-  if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean')
+  if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean') {
     return [];
+  }
   return [[`Mcp-Param-${name}`, encode(String(value))]];
 }

@@ -169,8 +169,9 @@ export class Channel implements Transport, Receiver {
 
   private give(pending: Pending, value: unknown, line: string): void {
     pending.size += line.length;
-    if (pending.size > settings().maxBodyBytes)
+    if (pending.size > settings().maxBodyBytes) {
       return pending.settle(tooLarge('What the server sent').message);
+    }
     pending.transcript.add(value);
     if (pending.transcript.isSettled) pending.settle();
   }

@@ -55,10 +55,11 @@ export function judgeResult(
       kindOf(outcome.result) === methodOf(outcome.result, exchange.method)
     ) {
       const verdict = judge(outcome.result, exchange);
-      if (isNot)
+      if (isNot) {
         return withBlindSpots({ ...verdict, restsOnAbsence: !verdict.pass }, () => [
           malformedParts(outcome.faults),
         ]);
+      }
     }
 
     // A tool that ran and failed did return a result. After anything else, "not" is unknown.

@@ -11,6 +11,7 @@ import {
   listing,
   matchesCount,
   plural,
+  sampleOf,
   show,
   unpaired,
   type MatcherContext,
@@ -101,7 +102,7 @@ function nameDifferences({ entries }: Page, { names: expected }: ListSpec): stri
   if (expected === undefined) return [];
   // A resource has both a URI and a name, and is known by either.
   const keys = entries.map(({ key }) => key);
-  const wanted = isArray(expected) ? expected : (expected as { sample?: unknown }).sample;
+  const wanted = isArray(expected) ? expected : sampleOf(expected);
   const keySet = new Set<unknown>(keys);
   const isKey = (name: unknown): boolean => keySet.has(name) || show(name).includes('://');
   const usesKeys = isArray(wanted) && wanted.some(isKey);

@@ -1,5 +1,10 @@
 import { isUsageError } from '../../../core/index.js';
-import { knownOperations, responsesOf, type ApiDocument, type Operation } from '../../../formats/openapi/index.js';
+import {
+  knownOperations,
+  responsesOf,
+  type ApiDocument,
+  type Operation,
+} from '../../../formats/openapi/index.js';
 import { append, FOLDER_VARIABLE, type DocumentEntry } from './ledger.js';
 
 const entries = new WeakMap<ApiDocument, DocumentEntry>();
@@ -16,7 +21,10 @@ export function noteCheck(document: ApiDocument, { name }: Operation, status: st
   note(document, ({ id }) => [id, name, status]);
 }
 
-function note(document: ApiDocument, lineFor: (entry: DocumentEntry) => Parameters<typeof append>[2]): void {
+function note(
+  document: ApiDocument,
+  lineFor: (entry: DocumentEntry) => Parameters<typeof append>[2],
+): void {
   const folder = process.env[FOLDER_VARIABLE];
   if (!folder) return;
   const crypto = process.getBuiltinModule('node:crypto');
@@ -25,9 +33,15 @@ function note(document: ApiDocument, lineFor: (entry: DocumentEntry) => Paramete
   if (!entry) {
     const { root, source } = document;
     const name = source.name ?? root.get('info')?.text('title') ?? 'a document without a title';
-    const operations = knownOperations(document.paths).map((one): [string, string[]] => [one.name, statusesOf(one)]);
+    const operations = knownOperations(document.paths).map((one): [string, string[]] => [
+      one.name,
+      statusesOf(one),
+    ]);
     // An object is built anew in each test file, and is known by what it describes.
-    const id = crypto.createHash('sha1').update(JSON.stringify([name, operations])).digest('hex');
+    const id = crypto
+      .createHash('sha1')
+      .update(JSON.stringify([name, operations]))
+      .digest('hex');
     entries.set(document, (entry = { id, name, operations }));
   }
 

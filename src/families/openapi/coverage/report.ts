@@ -16,7 +16,11 @@ interface Row {
 export function reportOn({ documents, checks }: Ledger, minimum = 0): Report {
   if (documents.length === 0) {
     const text = 'OpenAPI coverage: no test used a document.';
-    return { text, failure: minimum > 0 ? `No operation was checked, but the minimum is ${minimum}%.` : undefined };
+    return {
+      text,
+      failure:
+        minimum > 0 ? `No operation was checked, but the minimum is ${minimum}%.` : undefined,
+    };
   }
   const reports = documents
     .toSorted((a, b) => a.name.localeCompare(b.name, 'en') || a.id.localeCompare(b.id, 'en'))
@@ -28,7 +32,11 @@ export function reportOn({ documents, checks }: Ledger, minimum = 0): Report {
 }
 
 function rowsOf({ id, operations }: DocumentEntry, checks: CheckEntry[]): Row[] {
-  const seen = new Set(checks.filter(([document]) => document === id).map(([, operation, status]) => `${status} ${operation}`));
+  const seen = new Set(
+    checks
+      .filter(([document]) => document === id)
+      .map(([, operation, status]) => `${status} ${operation}`),
+  );
   return operations.map(([operation, statuses]) => ({
     operation,
     checked: statuses.filter((status) => seen.has(`${status} ${operation}`)),
@@ -43,11 +51,20 @@ function reportOnDocument(name: string, rows: Row[], minimum: number): Report {
   const heading = `OpenAPI coverage of ${name}: ${operations} of ${rows.length} operations (${percentage(operations, rows.length)}), ${checked} of ${statuses} statuses`;
 
   const gaps = rows.filter((row) => row.unchecked.length > 0 || row.checked.length === 0);
-  const cells = gaps.map((row) => [row.operation, row.checked.join(' ') || '-', row.unchecked.join(' ') || '-']);
+  const cells = gaps.map((row) => [
+    row.operation,
+    row.checked.join(' ') || '-',
+    row.unchecked.join(' ') || '-',
+  ]);
   const isEnough = minimum === 0 || (rows.length > 0 && operations * 100 >= minimum * rows.length);
   return {
-    text: gaps.length > 0 ? `${heading}\n\n${table([['Operation', 'Checked', 'Not checked'], ...cells])}` : heading,
-    failure: isEnough ? undefined : `${percentage(operations, rows.length)} of the operations of ${name} were checked, but the minimum is ${minimum}%.`,
+    text:
+      gaps.length > 0
+        ? `${heading}\n\n${table([['Operation', 'Checked', 'Not checked'], ...cells])}`
+        : heading,
+    failure: isEnough
+      ? undefined
+      : `${percentage(operations, rows.length)} of the operations of ${name} were checked, but the minimum is ${minimum}%.`,
   };
 }
 
@@ -57,7 +74,10 @@ function percentage(part: number, whole: number): string {
 }
 
 function table(rows: string[][]): string {
-  const widthOf = (column: number): number => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
+  const widthOf = (column: number): number =>
+    rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
   const widths = [widthOf(0), widthOf(1), 0];
-  return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')}`).join('\n');
+  return rows
+    .map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')}`)
+    .join('\n');
 }

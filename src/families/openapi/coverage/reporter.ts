@@ -74,8 +74,14 @@ function minimumIn(options: unknown): number | undefined {
   const { minimum, ...others } = (options ?? {}) as Record<string, unknown>;
   const [unknown] = Object.keys(others);
   if (unknown !== undefined) {
-    throw new Error(`The OpenAPI reporter has no option "${unknown}". Its only option is "minimum".`);
+    throw new Error(
+      `The OpenAPI reporter has no option "${unknown}". Its only option is "minimum".`,
+    );
   }
-  if (minimum === undefined || (typeof minimum === 'number' && minimum >= 0 && minimum <= 100)) return minimum;
-  throw new Error(`The OpenAPI reporter's "minimum" must be a percentage from 0 to 100, but it is ${inspect(minimum)}.`);
+  if (minimum === undefined || (typeof minimum === 'number' && minimum >= 0 && minimum <= 100)) {
+    return minimum;
+  }
+  throw new Error(
+    `The OpenAPI reporter's "minimum" must be a percentage from 0 to 100, but it is ${inspect(minimum)}.`,
+  );
 }

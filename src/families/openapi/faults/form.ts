@@ -45,16 +45,18 @@ export function checkForm(
   { pairs, decode, parts = [] }: Fields,
 ): void {
   const { value, miswritten } = readForm(pairs, decode, media, checker.outline(schema));
-  for (const { name, problem } of miswritten)
+  for (const { name, problem } of miswritten) {
     checker.fail(subject, media, `${formatPath([name])}: ${problem}`);
+  }
 
   for (const { name, type } of parts) {
     const encoding = media.get('encoding')?.get(name);
     const ranges = encoding?.text('contentType');
     // FormData has no way to give a type to a part that is not a file.
     if (!encoding || ranges === undefined || type === undefined) continue;
-    if (ranges.split(',').some((range) => isWithinRange(type, parseMediaType(range.trim()).type)))
+    if (ranges.split(',').some((range) => isWithinRange(type, parseMediaType(range.trim()).type))) {
       continue;
+    }
     checker.fail(
       subject,
       encoding,

@@ -126,13 +126,14 @@ export function checkNamed(
     const reading =
       readNamed(mine, style, outline, style.style === 'cookie' ? String : decode) ?? empty;
     if (!reading) checkAbsent(checker, parameter, sent);
-    else
+    else {
       checkReading(
         checker,
         parameter,
         reading,
         !style.explode && outline.types.has('array') ? own : [],
       );
+    }
   }
 }
 
@@ -150,9 +151,9 @@ export function checkQueryString(checker: Checker, parameter: Parameter, url: UR
   const media = mention?.resolved();
   const schema = media && schemaIn(media);
   if (!schema) return;
-  if (isForm(parseMediaType(range).type))
+  if (isForm(parseMediaType(range).type)) {
     checkForm(checker, subjectOf(parameter), media, schema, queryOf(url));
-  else checkContent(checker, parameter, decodePercent(url.search.slice(1)));
+  } else checkContent(checker, parameter, decodePercent(url.search.slice(1)));
 }
 
 /** A parameter with `content` in place of a style. */
@@ -189,8 +190,9 @@ function checkReading(
   if ('problem' in reading) return checker.fail(subject, part, reading.problem);
 
   const schema = schemaIn(part);
-  if (schema)
+  if (schema) {
     checker.check(subject, schema, reading.value, { isSecret: isSecret(checker.api, place, name) });
+  }
   const misfit = checker.misfits.at(-1);
   if (
     misfit?.subject === subject &&

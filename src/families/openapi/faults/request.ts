@@ -39,13 +39,15 @@ export function tryRequest(
   const parameters = parametersOf(operation);
   const [query, cookies] = [queryOf(url), cookiesIn(headers)];
 
-  for (const one of parametersIn('path', parameters))
+  for (const one of parametersIn('path', parameters)) {
     checkPathParameter(checker, one, values.get(one.name));
+  }
   checkNamed(checker, parametersIn('query', parameters), query, keyNames(api, 'query'));
   for (const one of parametersIn('querystring', parameters)) checkQueryString(checker, one, url);
   for (const { part, name } of parametersIn('header', parameters)) {
-    if (api.document.isSwagger || !DESCRIBED_ELSEWHERE.test(name))
+    if (api.document.isSwagger || !DESCRIBED_ELSEWHERE.test(name)) {
       checkHeader(checker, part, name, headers);
+    }
   }
   checkNamed(checker, parametersIn('cookie', parameters), cookies, keyNames(api, 'cookie'));
   checkSecurity(checker, operation, { headers, query: query.pairs, cookie: cookies.pairs });
@@ -72,8 +74,9 @@ function checkRequestBody(
   body?: DecodedBody,
 ): void {
   if (!body) {
-    if (documented.raw('required') === true)
+    if (documented.raw('required') === true) {
       checker.fail('The body', documented, 'is required, but missing');
+    }
     return;
   }
   const content = contentOf(documented, consumes);

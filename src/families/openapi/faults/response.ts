@@ -50,8 +50,9 @@ export function tryResponse(
 
   const documented = (responses.get(key) as Part).resolved();
   for (const [name, header] of documented.entries('headers')) {
-    if (name.toLowerCase() !== 'content-type')
+    if (name.toLowerCase() !== 'content-type') {
       checkHeader(checker, header.resolved(), name, headers);
+    }
   }
   if (status < 200 || WITHOUT_BODY.includes(status)) return trial;
 
@@ -66,12 +67,13 @@ export function tryResponse(
     if (!api.document.isSwagger || isHead || isOpen) return trial;
     return andThen(body.read(), (sent) => {
       const { length } = sent.bytes();
-      if (length > 0)
+      if (length > 0) {
         checker.fail(
           'The body',
           documented,
           `must be empty, as the response has no schema, but has ${formatBytes(length)}`,
         );
+      }
       return trial;
     });
   }

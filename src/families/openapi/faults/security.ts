@@ -65,8 +65,9 @@ export function checkSecurity(checker: Checker, { part }: Operation, carriers: C
       return scheme && credentialFor(scheme, carriers);
     });
   const alternatives = requirements.map(credentialsOf);
-  if (alternatives.length === 0 || alternatives.some((all) => all.every((one) => one?.isPresent)))
+  if (alternatives.length === 0 || alternatives.some((all) => all.every((one) => one?.isPresent))) {
     return;
+  }
 
   const unknown = requirements.flat().find((name) => credentialsOf([name])[0] === undefined);
   if (unknown !== undefined) {
@@ -94,10 +95,12 @@ function credentialFor(scheme: Part, { headers, query, cookie }: Carriers): Cred
   switch (scheme.text('type')?.toLowerCase()) {
     case 'apikey': {
       const [place, name = ''] = [scheme.text('in'), scheme.text('name')];
-      if (place === 'query')
+      if (place === 'query') {
         return { wanted: `the query parameter ${show(name)}`, isPresent: hasValue(query, name) };
-      if (place === 'cookie')
+      }
+      if (place === 'cookie') {
         return { wanted: `the cookie ${show(name)}`, isPresent: hasValue(cookie, name) };
+      }
       return { wanted: `the header ${show(name)}`, isPresent: Boolean(headers.get(name)) };
     }
     case 'basic':

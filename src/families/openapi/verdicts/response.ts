@@ -79,8 +79,9 @@ export function judgeResponse(
     operations = named.filter(
       (one) => (method ?? one.method) === one.method && (!url || routeOf(api, one, url)),
     );
-    if (operations.length === 0)
+    if (operations.length === 0) {
       return otherOperation(api, named[0] as Operation, method, url, frameWith('without body'));
+    }
   } else {
     if (method === undefined || !url) throw untold(response);
     operations = findRoutes(api, method, url).map(({ operation }) => operation);
@@ -107,8 +108,9 @@ export function judgeResponse(
     // The faults show the parts of the body that matter, and leave out what must not be shown.
     const frame = frameWith(key === undefined || trial.hasOtherType ? 'with body' : 'without body');
     const verdict = verdictOf(trial, frame, wanted && ` with the status ${wanted}`);
-    if (verdict.pass && !isNot && key !== undefined && trial.checker.blindSpots.length === 0)
+    if (verdict.pass && !isNot && key !== undefined && trial.checker.blindSpots.length === 0) {
       noteCheck(api.document, operation, key);
+    }
     return verdict;
   });
 }

@@ -46,8 +46,9 @@ export function* applyOneOf(visit: Visit): Steps {
 export function* applyNot(visit: Visit): Steps {
   const node = visit.keywords.not as SchemaNode;
   const { isValid } = yield visit.also(node);
-  if (isValid)
+  if (isValid) {
     visit.outcome.fail(() => `must not match ${show(node.raw, 60)}, ${received(visit.value)}`);
+  }
 }
 
 export function* applyCondition(visit: Visit): Steps {

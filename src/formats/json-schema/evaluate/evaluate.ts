@@ -1,6 +1,6 @@
 import { isArray, isObject } from '../../../core/index.js';
+import type { SchemaOptions } from '../index.js';
 import type { Keywords, SchemaNode } from '../model/index.js';
-import type { SchemaOptions } from '../options.js';
 import { applyContains, applyToArray, applyUnevaluatedItems } from './arrays.js';
 import { checkAssertions } from './assertions.js';
 import { applyAllOf, applyAnyOf, applyCondition, applyNot, applyOneOf } from './combinators.js';
@@ -84,8 +84,9 @@ export function evaluate(
     run.visits++;
     const { node, value, outcome } = visit;
     if (value === null && node.keywords.nullable) return outcome;
-    if (node.slip && (node.slip.about !== 'text' || typeof value === 'string'))
+    if (node.slip && (node.slip.about !== 'text' || typeof value === 'string')) {
       throw node.slip.error;
+    }
     refuseLoop(visit);
     checkAssertions(visit);
     const applicators = applicatorsOf(node);

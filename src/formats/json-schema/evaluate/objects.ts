@@ -18,9 +18,9 @@ export function* applyToObject(visit: ObjectVisit): Steps {
 
     const declared = properties?.get(key);
     // Not with its value, which is likely to be a secret.
-    if (declared && isWithheld(visit, declared))
+    if (declared && isWithheld(visit, declared)) {
       outcome.fail(() => 'is writeOnly, so a response must not have it', key);
-    else if (declared) takeDeclared(outcome, key, yield visit.into(declared, value[key]));
+    } else if (declared) takeDeclared(outcome, key, yield visit.into(declared, value[key]));
     let isCovered = declared !== undefined;
     for (const [pattern, node] of patternProperties ?? []) {
       if (!matchesPattern(pattern, key)) continue;
@@ -30,8 +30,9 @@ export function* applyToObject(visit: ObjectVisit): Steps {
 
     if (isCovered) outcome.markEvaluated([key]);
     else if (additionalProperties?.raw === false) refuseProperty(visit, key);
-    else if (additionalProperties)
+    else if (additionalProperties) {
       outcome.nest(key, yield visit.into(additionalProperties, value[key]));
+    }
   }
   if (additionalProperties) outcome.markEvaluated('all');
 

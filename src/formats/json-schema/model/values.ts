@@ -12,8 +12,9 @@ export function inFull(value: Numeric): string {
 }
 
 export function isMultipleOf(value: Numeric, divisor: Numeric): boolean {
-  if ([value, divisor].some((one) => typeof one === 'number' && !Number.isFinite(one)))
+  if ([value, divisor].some((one) => typeof one === 'number' && !Number.isFinite(one))) {
     return false;
+  }
   const [dividend, step] = inCommonUnit(String(value), String(divisor));
   return dividend % step === 0n;
 }
@@ -41,8 +42,9 @@ export function isAmong(value: unknown, choices: readonly unknown[]): boolean {
 
 export function countCodePoints(text: string): number {
   let count = 0;
-  for (let at = 0; at < text.length; at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1)
+  for (let at = 0; at < text.length; at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1) {
     count++;
+  }
   return count;
 }
 

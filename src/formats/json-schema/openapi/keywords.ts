@@ -60,8 +60,9 @@ export function addOpenApiKeywords(node: SchemaNode, raw: Raw, recursive?: Schem
 
   // Generators also put the flag in a schema of its own, beside a `$ref` or among the branches.
   keywords.nullable = admitsNull(raw) || (isArray(raw.allOf) && raw.allOf.some(onlyAdmitsNull));
-  if (keywords.nullable && keywords.type !== undefined)
+  if (keywords.nullable && keywords.type !== undefined) {
     keywords.type = [keywords.type, 'null'].flat();
+  }
   for (const union of ['anyOf', 'oneOf'] as const) {
     const branches = keywords[union];
     if (!Array.isArray(branches)) continue;

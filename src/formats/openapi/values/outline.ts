@@ -1,10 +1,6 @@
 import { isArray, isNumeric } from '../../../core/index.js';
-import {
-  schemasInPlace,
-  type ApiSchemas,
-  type SchemaNode,
-  type Usage,
-} from '../../json-schema/index.js';
+import type { ApiSchemas, Usage } from '../../json-schema/index.js';
+import { schemasInPlace, type SchemaNode } from '../../json-schema/model/index.js';
 
 type Keywords = SchemaNode['keywords'];
 
@@ -101,8 +97,9 @@ export class Outline {
 
 function typesOf(keywords: Keywords): string[] {
   const { type, choices } = keywords;
-  if (type !== undefined)
+  if (type !== undefined) {
     return [type].flat().map((name) => (name === 'integer' ? 'number' : name));
+  }
   if (choices) return choices.flat().map(typeOf);
   return Object.keys(TELLING).filter((name) =>
     TELLING[name]?.some((keyword) => keywords[keyword] !== undefined),

@@ -145,7 +145,8 @@ function objectsIn(items: string[], explode: boolean, decode: Decode): Untyped[]
     : items;
   if (explode ? texts.length < items.length * 2 : texts.length % 2 === 1) return [];
   const members = new Map<string, Untyped>();
-  for (let at = 0; at < texts.length; at += 2)
+  for (let at = 0; at < texts.length; at += 2) {
     members.set(decode(texts[at] as string), decode(texts[at + 1] as string));
+  }
   return [members];
 }

@@ -18,8 +18,9 @@ export function typed(
   outline: Outline,
   { takesJson, isItem }: Typing = {},
 ): unknown {
-  if (typeof value === 'string')
+  if (typeof value === 'string') {
     return outline.choose(readingsOf(value, outline, { takesJson, isItem }));
+  }
 
   const isIndexed =
     !isArray(value) &&
@@ -42,10 +43,12 @@ function readingsOf(text: string, outline: Outline, { takesJson, isItem }: Typin
   if (types.has('boolean') && (text === 'true' || text === 'false')) readings.push(text === 'true');
 
   const opening = /^\s*([[{])/.exec(text)?.[1];
-  if (takesJson && opening && types.has(opening === '[' ? 'array' : 'object'))
+  if (takesJson && opening && types.has(opening === '[' ? 'array' : 'object')) {
     readings.push(...asJson(text));
-  if (types.has('array') && !isItem)
+  }
+  if (types.has('array') && !isItem) {
     readings.push([typed(text, outline.item(0), { takesJson, isItem: true })]);
+  }
   if (types.has('string') || readings.length === 0) readings.push(text);
   if (outline.takesNull && (text === '' || text === 'null')) readings.push(null);
   return readings;

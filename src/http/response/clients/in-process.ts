@@ -11,8 +11,9 @@ export function lengthTest(response: Response, body: StreamedBody): () => MaybeP
   if (declaresLength(response)) return () => true;
   if (process.versions.bun) return () => isWholeInBun(response, body);
   // fetch wraps what it has in hand in a byte stream, which then gives it all in one piece.
-  if (!isNodeStream(response.body) && !mayBeByteStream(response.body as ReadableStream))
+  if (!isNodeStream(response.body) && !mayBeByteStream(response.body as ReadableStream)) {
     return () => false;
+  }
   return () => (body.inHand() ? body.pieces() <= 1 : comesInOnePiece(body));
 }
 

@@ -27,8 +27,9 @@ const UNFINISHED = 'The handler has not ended this mock response. Await the hand
 
 /** node-mocks-http. A handler can go on writing to it, so nothing is kept. */
 export const readNodeMock: ClientReader = (subject) => {
-  if (!hasMethods<MockResponse>(subject, '_getData', '_getHeaders', '_isEndCalled'))
+  if (!hasMethods<MockResponse>(subject, '_getData', '_getHeaders', '_isEndCalled')) {
     return undefined;
+  }
   // Its status is 200 before the handler has said anything.
   if (!subject.headersSent) throw new UsageError(UNFINISHED);
 

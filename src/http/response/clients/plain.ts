@@ -29,8 +29,9 @@ const BODY_METHODS = ['json', 'text', 'arrayBuffer', 'body', 'getHeaders', 'pipe
  */
 export const readPlain: ClientReader = (subject) => {
   const status = subject.status ?? subject.statusCode;
-  if (!isStatus(status) || !(isHeaders(subject.headers) || isLambdaResult(subject)))
+  if (!isStatus(status) || !(isHeaders(subject.headers) || isLambdaResult(subject))) {
     return undefined;
+  }
 
   const headers = headersOf(subject);
   return {

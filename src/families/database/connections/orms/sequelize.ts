@@ -46,8 +46,9 @@ export const readSequelize: Reader = (subject) => {
     unsupported('Sequelize', 'pg, mysql2, mariadb and sqlite3', sequelize.getDialect());
   const dialect = DIALECTS.get(sequelize.getDialect());
   if (!dialect) throw refusal();
-  if (own?.finished)
+  if (own?.finished) {
     throw new UsageError(`The Sequelize transaction has ended in a ${own.finished}.`);
+  }
 
   const { connectionManager: pool, options } = sequelize;
   const transaction = own ?? sequelize.constructor._cls?.get('transaction');

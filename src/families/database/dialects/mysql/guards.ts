@@ -74,7 +74,8 @@ export async function checkNotTemporary(
 
   for (const name of new Set(written)) {
     const [created] = await texts(session, `SHOW CREATE TABLE ${name}`).catch(() => []);
-    if (created?.[1]?.startsWith('CREATE TEMPORARY'))
+    if (created?.[1]?.startsWith('CREATE TEMPORARY')) {
       throw cannotUndo(`${name} is a temporary table.`);
+    }
   }
 }

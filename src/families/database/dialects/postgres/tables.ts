@@ -67,8 +67,9 @@ export const postgresTables: Tables = {
       case 'number':
       case 'decimal':
         // Through text, a float is the number that it prints as.
-        if (column.type.startsWith('float'))
+        if (column.type.startsWith('float')) {
           return `${field}::text::numeric = ${bind(text)}::numeric`;
+        }
         return `${field} = ${bind(text)}::${isInt64(text) ? 'bigint' : 'numeric'}`;
       case 'boolean':
         return `${field} = ${bind(text)}::boolean`;
