@@ -46,5 +46,9 @@ function addSuite(project, name, { setup = './empty.js', source }) {
     writeFileSync(join(project, name, `${number}.test.js`), source(number));
   }
   const args = [resolve('node_modules/vitest/vitest.mjs'), 'run', '--config', `${name}.config.js`];
-  return () => time(() => execFileSync(process.execPath, args, { cwd: project }));
+  return () => {
+    // Each run starts as in a fresh checkout.
+    rmSync(join(project, 'node_modules/.cache'), { recursive: true, force: true });
+    return time(() => execFileSync(process.execPath, args, { cwd: project }));
+  };
 }

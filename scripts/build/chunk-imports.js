@@ -27,7 +27,11 @@ export function lazyImports(chunks, from) {
  * For the runners' entries, which run before every test file: the matchers become stand-ins that
  * know only their names, and load the real ones at the first assertion.
  */
-export function lazyMatchers(chunks, names) {
+export function lazyMatchers(chunks, names, { usesCodeCache }) {
+  const load = (file) =>
+    usesCodeCache
+      ? `require('./chunks/core.runner.code-cache.cjs').requireCached(require, '${file}')`
+      : `require('${file}')`;
   const onlyMatchers = new Map([...chunks].filter(([, { name }]) => name === 'matchers'));
   return chunkPlugin(
     onlyMatchers,
@@ -37,7 +41,7 @@ export function lazyMatchers(chunks, names) {
       export const matchers = {};
       for (const name of ${JSON.stringify(names.join(' '))}.split(' ')) {
         matchers[name] = function standIn(...args) {
-          real ??= require(${JSON.stringify(file)}).matchers;
+          real ??= ${load(file)}.matchers;
           this.standIn ??= standIn;
           return real[name].apply(this, args);
         };

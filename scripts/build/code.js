@@ -71,7 +71,10 @@ function buildRunnerEntries(chunks) {
   const { matchers } = createRequire(import.meta.url)(resolve('dist/matchers.cjs'));
   const built = Object.entries(runnerEntries).map(async ([name, formats]) => {
     const source = `${name}.ts`;
-    const plugins = [lazyMatchers(chunks, Object.keys(matchers)), lazyImports(chunks, name)];
+    const standIns = lazyMatchers(chunks, Object.keys(matchers), {
+      usesCodeCache: name === 'setup',
+    });
+    const plugins = [standIns, lazyImports(chunks, name)];
     if (formats.length === 1) return bundle(name, source, formats[0], plugins);
 
     writeEsmEntry(name, (await exportsOf(source)).map(reexport));

@@ -1,4 +1,5 @@
-import { connectRunner, type RunnerExpect, type TestState } from './connect.js';
+import { saveCodeCache } from './code-cache/index.js';
+import { connection, connectRunner, type RunnerExpect, type TestState } from './connect.js';
 
 interface TestContext {
   task: { concurrent?: boolean; context: { expect: { getState(): TestState } } };
@@ -34,6 +35,8 @@ export function connectVitest(vitest: Vitest, matchers: Record<string, unknown>)
   vitest.afterEach(endTest);
   vitest.afterAll(() => {
     hasFileEnded = true;
+    // Without the rest of the core, nothing was compiled.
+    if (connection.tidyUp) saveCodeCache();
     hooks.afterAll();
   });
 }

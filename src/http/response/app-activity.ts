@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { onTestEnd, sharedState } from '../../core/index.js';
 import { dig } from './clients/fields.js';
 import type { Hop, HttpResponse } from './types.js';
@@ -46,7 +45,8 @@ export function attachActivity(owner: object, source: ActivitySource): void {
 
 /** Keeps it until a matcher claims it or the test ends. Returns a value for `ACTIVITY_HEADER`. */
 export function offerActivity(source: ActivitySource): string {
-  const ticket = randomUUID();
+  // Not an import, as most responses never need that large module.
+  const ticket = process.getBuiltinModule('node:crypto').randomUUID();
   unclaimed.set(ticket, { source, forget: onTestEnd(() => withdraw(ticket)) });
   if (unclaimed.size > MOST_UNCLAIMED) withdraw(unclaimed.keys().next().value as string);
   return ticket;

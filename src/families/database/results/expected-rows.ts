@@ -45,7 +45,7 @@ export function readExpectedRow(row: unknown, index: number, columns: string[]):
       name,
       toCellValue(value, `${what}: the value for ${name}`),
     ]);
-    return withSample(row, Object.fromEntries(entries));
+    return withSample(row as AsymmetricMatcher, Object.fromEntries(entries));
   }
   if (isAsymmetric(row)) return row;
   checkKeys(Object.keys(row), what, columns);
