@@ -23,6 +23,10 @@ export type ChainCallback<Subject = unknown> = (chain: Chain<Subject>) => unknow
 export interface AwaitedChain<Subject = unknown> extends ExpectAssertive.Links<Chain<Subject>> {
   /** The subject, or the part of a document that a scope is bound to. */
   readonly value: Subject;
+  /** Only on an HTML scope: its visible text, with whitespace normalised. */
+  readonly text: string;
+  /** Only on an HTML scope: the value of an attribute of its element, or `null` if it has none. */
+  attribute(name: string): string | null;
   /** Negates the next link only. */
   readonly not: ExpectAssertive.Links<Chain<Subject>>;
   /** Applies the next link to what the subject, a promise, resolves to. */

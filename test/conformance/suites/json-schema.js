@@ -1,18 +1,14 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { expect } from '../../support/standalone-expect.js';
+import { jsonSchemaSuite, NOT_THERE } from '../public-suites.js';
 
-const FOLDER = new URL('../../../../shared/suites/json-schema/', import.meta.url);
 const DRAFTS = ['4', '7', '2019-09', '2020-12'];
 
-const read = (file) => JSON.parse(readFileSync(new URL(file, FOLDER), 'utf8'));
-
 export default function run() {
-  if (!existsSync(FOLDER)) {
-    return [{ name: 'JSON Schema', skipped: '../shared/suites/json-schema is missing' }];
-  }
-  const schemas = read('remotes.json');
+  const suite = jsonSchemaSuite();
+  if (!suite) return [{ name: 'JSON Schema', skipped: NOT_THERE }];
+  const schemas = suite.remotes;
   return DRAFTS.flatMap((draft) => {
-    const cases = casesIn(read(`draft${draft}.json`));
+    const cases = casesIn(suite.testsOf(draft));
     const failed = cases.filter((one) => !passes(one, { draft, formats: false, schemas }));
     const isInvalid = ({ valid }) => !valid;
     return [

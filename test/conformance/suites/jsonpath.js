@@ -1,9 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { expect } from '../../support/standalone-expect.js';
+import { jsonPathSuite, NOT_THERE } from '../public-suites.js';
 
 const NAME = 'JSONPath Compliance Test Suite';
-const SUITE = new URL('../../../../shared/suites/jsonpath/cts.json', import.meta.url);
 
 // RFC 9535's singular query, which gives its value where any other gives a list.
 const QUOTED = String.raw`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`;
@@ -35,9 +34,9 @@ function check({
 }
 
 export default function run() {
-  if (!existsSync(SUITE)) return [{ name: NAME, skipped: '../shared/suites/jsonpath is missing' }];
+  const tests = jsonPathSuite();
+  if (!tests) return [{ name: NAME, skipped: NOT_THERE }];
 
-  const { tests } = JSON.parse(readFileSync(SUITE, 'utf8'));
   const failures = tests.flatMap((test) => {
     try {
       check(test);

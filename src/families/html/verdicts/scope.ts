@@ -1,10 +1,4 @@
-import {
-  applyLink,
-  runInChain,
-  startChain,
-  type AwaitedChain,
-  type Chain,
-} from '../../../chain/index.js';
+import { applyLink, runInChain, startChain, type Chain } from '../../../chain/index.js';
 import {
   andThen,
   checkName,
@@ -55,18 +49,7 @@ import {
 import { findHeadings, headingsIn, sectionScope } from '../section.js';
 
 /** A chain bound to a part of a page. Its `value` is that part's markup. */
-export interface HtmlScope
-  extends
-    Omit<Chain<string>, 'then'>,
-    HtmlReaders,
-    PromiseLike<AwaitedChain<string> & HtmlReaders> {}
-
-interface HtmlReaders {
-  /** The visible text, with whitespace normalised. */
-  readonly text: string;
-  /** The value of an attribute of the scope's element, or `null` if it has none. */
-  attribute(name: string): string | null;
-}
+export type HtmlScope = Chain<string>;
 
 /** A selector, a role, a label, or the text of the heading that opens a section. */
 export type HtmlTarget = ElementTarget | { heading: Text };

@@ -2,8 +2,8 @@ import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'n
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { requireCached, saveCodeCache } from '../../src/core/runner/code-cache/index.js';
-import { scratchFolder } from '../support/programs.js';
+import { requireCached, saveCodeCache } from '../../../src/core/runner/code-cache/index.js';
+import { scratchFolder } from '../../support/programs.js';
 
 function install(folder = 'node_modules/expect-assertive') {
   const root = scratchFolder({});
@@ -46,12 +46,15 @@ test('a changed chunk is compiled again, even if it is as long as before', () =>
 });
 
 test('a file that V8 does not take is replaced', () => {
-  const { runTestFile, keptFile } = install();
+  const { write, runTestFile, keptFile } = install();
   runTestFile();
-  const damaged = `exports.word = "one";${'x'.repeat(200)}`;
+  // New text, since V8 does not look at the file for one that this process has compiled.
+  const source = 'exports.word = "three";';
+  const damaged = source + 'x'.repeat(200);
+  write('b.cjs', source);
   writeFileSync(keptFile('b'), damaged);
 
-  expect(runTestFile().word).toBe('one/');
+  expect(runTestFile().word).toBe('three/');
   expect(readFileSync(keptFile('b'), 'utf8')).not.toBe(damaged);
 });
 
