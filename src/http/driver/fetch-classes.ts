@@ -1,4 +1,5 @@
 import { intercept, UsageError } from '../../core/index.js';
+import { dropsHeaders } from '../response/index.js';
 
 // happy-dom replaces `Request` and `Response` with a browser's, whose constructors drop Cookie, Host,
 // Origin and Set-Cookie without a word. Headers that are added afterwards stay.
@@ -47,14 +48,4 @@ export function keepSetCookie(): () => void {
     }
     return remove(name);
   });
-}
-
-let probed: { Response: unknown; drops: boolean } | undefined;
-
-function dropsHeaders(): boolean {
-  if (probed?.Response !== Response) {
-    const { headers } = new Response(null, { headers: { 'set-cookie': 'a=1' } });
-    probed = { Response, drops: !headers.has('set-cookie') };
-  }
-  return probed.drops;
 }

@@ -11,6 +11,7 @@ export {
 } from './app-activity.js';
 export { noteStatusChecked, withBodyCaveats } from './body-caveats.js';
 export { frameworkResult, type FrameworkResult } from './clients/framework-result.js';
+export { droppedCookies, dropsHeaders } from './browser-classes.js';
 export {
   aboutResponse,
   cannotAnswer,

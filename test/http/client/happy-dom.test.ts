@@ -4,6 +4,7 @@ import express from 'express';
 import { Hono } from 'hono';
 import { setCookie } from 'hono/cookie';
 import { describe, expect, test } from 'vitest';
+import { usageError } from '../../support/messages.js';
 
 const onExpress = express()
   .use(express.text({ type: () => true }))
@@ -69,4 +70,15 @@ test('a cookie that the app deletes stays deleted, and the environment is left a
   expect(new Response(null, { headers: { 'set-cookie': 'a=1' } }).headers.getSetCookie()).toEqual(
     [],
   );
+});
+
+test('a Response from outside the client has lost its cookies, so their absence proves nothing', async () => {
+  const response = await onHono.request('/login', { method: 'POST' });
+  expect(usageError(() => expect(response).not.toHaveCookie('sid'))).toMatchSnapshot();
+  expect(usageError(() => expect(response).not.toExpireCookie('sid'))).toContain('drops');
+  expect(usageError(() => expect(response).not.toHaveHeader('Set-Cookie'))).toContain('drops');
+
+  expect(response).not.toHaveHeader('x-powered-by');
+  expect(await testClient(onHono).get('/me')).not.toHaveCookie('sid');
+  expect({ status: 200, headers: {}, body: '' }).not.toHaveCookie('sid');
 });

@@ -11,6 +11,7 @@ import {
 import { isExpired, parseCookies, type Cookie } from '../../../formats/cookie/index.js';
 import {
   aboutResponse,
+  droppedCookies,
   followedRedirects,
   readResponse,
   type Hop,
@@ -110,6 +111,7 @@ function answerOnCookies(
           unseen: `${show(name)} follows a comma in another cookie's header, so browsers take it for a part of that one.`,
           remedy: 'Send each cookie in a Set-Cookie header of its own.',
         },
+      droppedCookies(response),
       !pass && followedRedirects(response, (hop) => cookiesNamed(hop, name).length > 0),
     ],
   };

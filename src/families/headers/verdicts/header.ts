@@ -10,6 +10,7 @@ import {
 import {
   aboutResponse,
   cannotAnswer,
+  droppedCookies,
   followedRedirects,
   listHeaders,
   maskHeader,
@@ -32,6 +33,7 @@ export function judgeHeader(subject: unknown, name: string, value: Text | undefi
   return {
     pass: value === undefined ? values.length > 0 : hasValue(response, name, value),
     blindSpots: () => [
+      name.toLowerCase() === 'set-cookie' && droppedCookies(response),
       ABOUT_REDIRECTS.test(name) &&
         followedRedirects(response, (hop) => hop.headers.all(name).length > 0),
       response.headers.items('trailer').some((one) => one.toLowerCase() === name.toLowerCase()) &&
