@@ -108,7 +108,7 @@ export class Resolver {
     this.packages.checkReadable(home);
     if (config.fault === undefined) return;
     throw new UsageError(
-      `${config.fault}\nMend it, or name another with modules(…, { tsconfig }).`,
+      `${config.fault}\nCorrect it, or name another with modules(…, { tsconfig }).`,
     );
   }
 }

@@ -28,7 +28,7 @@ function noConnection(): UsageError {
   return new UsageError(
     `No connection was free within the limit of ${formatNumber(settings().timeout)} ms.\n` +
       'If an open transaction holds it, pass that transaction.\n' +
-      'Else one was not released, the client is not connected, or the server does not answer.\n' +
+      'Otherwise one was not released, the client is not connected, or the server does not answer.\n' +
       'Raise the limit with configure({ timeout }).',
   );
 }

@@ -74,7 +74,7 @@ export function withHoles(shape: Shape, template: Markup): Shape {
 
   const pieces = piecesOf(shape.text, template);
   if (pieces.slice(1, -1).includes('')) {
-    throw new UsageError('Two patterns stand side by side, with no text to part them. Join them.');
+    throw new UsageError('Two patterns stand side by side, with no text between them. Join them.');
   }
   const children = shape.children.map((child) => withHoles(child, template));
   const text = pieces.map(describePiece).join('');

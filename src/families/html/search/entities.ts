@@ -23,7 +23,7 @@ export function copiedEntities(
   return {
     unseen: `Entities are decoded in the page but not in your text, and the page reads ${show(decoded)}.`,
     remedy:
-      "Write the text as it reads. To rule out double escaping, seek the entity alone: '&amp;'.",
+      "Write the text as it reads. To rule out double escaping, search for the entity alone: '&amp;'.",
   };
 }
 

@@ -26,7 +26,7 @@ export interface Usage {
   isClosed?: boolean;
 }
 
-const WAY_OUT = 'Mend the document. If it is a name of your own, start it with "x-".';
+const WAY_OUT = 'Correct the document. If it is a name of your own, start it with "x-".';
 
 /** The schemas of one OpenAPI document. Each is read and checked once, when it is first needed. */
 export class ApiSchemas {
