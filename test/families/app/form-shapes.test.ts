@@ -248,3 +248,12 @@ describe('still clears a field', () => {
     expect(page).not.toHaveFormError('email');
   });
 });
+
+test('errors in an object that shows no keys, such as a Set, are not taken for none', async () => {
+  const context = { errors: { email: new Set(['Required']) } };
+  const page = await testClient((request) => {
+    record(request, { templates: [{ name: 'signup', context }] });
+    return new Response('');
+  }).post('/');
+  expect(whyNotCleared(page)).toContain('not a known one: Set ["Required"] for "email"');
+});

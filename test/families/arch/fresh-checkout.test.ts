@@ -232,3 +232,14 @@ describe('a refusal', () => {
     }
   });
 });
+
+test('a tsconfig that extends itself is named as the cause', () => {
+  project({
+    'tsconfig.json': { extends: './base.json' },
+    'base.json': { extends: './tsconfig.json' },
+    'src/a.ts': importing('@/db'),
+  });
+  expect(refusal(() => expect('src').not.toDependOn('node:fs'))).toContain(
+    'tsconfig.json extends itself',
+  );
+});

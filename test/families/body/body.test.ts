@@ -333,3 +333,13 @@ describe('toHaveServerSentEvent', () => {
     });
   });
 });
+
+test('an event stream that was read before is not said to have broken off', async () => {
+  const response = new Response('data: a\n\n', {
+    headers: { 'content-type': 'text/event-stream' },
+  });
+  await response.text();
+  const message = await misuse(response, 'toHaveServerSentEvent', { data: 'a' });
+  expect(message).toContain('already been read');
+  expect(message).not.toContain('No event has matched');
+});

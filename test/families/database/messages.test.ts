@@ -326,3 +326,16 @@ test('floats may differ in the order of adding up', async () => {
   await expect(db).toMatchQueryResult('SELECT 0.1 + 0.2 + 0.3', 'SELECT 0.3 + 0.2 + 0.1');
   await expect(db).not.toMatchQueryResult('SELECT 0.6000000001', 'SELECT 0.6');
 });
+
+test('a reference without ORDER BY has no ties to ask about', async () => {
+  const sent = [];
+  const watched = new Sqlite(':memory:').exec('CREATE TABLE t (n); INSERT INTO t VALUES (1), (2)');
+  const prepare = watched.prepare.bind(watched);
+  watched.prepare = (sql) => (sent.push(sql), prepare(sql));
+
+  const reference = 'SELECT n FROM t';
+  await expect(watched).not.toMatchQueryResult('SELECT 3 - n AS n FROM t', reference, {
+    ordered: true,
+  });
+  expect(new Set(sent.filter((sql) => sql.includes(reference)))).toEqual(new Set([reference]));
+});
