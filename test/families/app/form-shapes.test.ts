@@ -255,5 +255,5 @@ test('errors in an object that shows no keys, such as a Set, are not taken for n
     record(request, { templates: [{ name: 'signup', context }] });
     return new Response('');
   }).post('/');
-  expect(whyNotCleared(page)).toContain('not a known one: Set ["Required"] for "email"');
+  expect(whyNotCleared(page)).toContain('not a known one: Set ["Required"] for email');
 });

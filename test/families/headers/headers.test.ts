@@ -71,3 +71,7 @@ describe('toHaveContentType', () => {
     expect(misuse(response, 'toHaveContentType', type)).toMatchSnapshot();
   });
 });
+
+test('where a client keeps the lines apart, a part of one line is no value', () => {
+  expect(plainResponse(200, { 'x-list': 'a, b, c' })).not.toHaveHeader('x-list', 'a, b');
+});

@@ -323,3 +323,7 @@ describe('toBeValidHtml', () => {
     expect(misuse('', 'toBeValidHtml')).toMatchSnapshot();
   });
 });
+
+test("a table's header is a list, and not one text", () => {
+  expect(misuse('<table><tr><th>A', 'toHaveTable', { header: 'A' })).toContain('must be an array');
+});

@@ -51,7 +51,8 @@ export function overStdio(launch: Launch): Peer & { hasQuit(): boolean } {
       // Without a setup entry nothing says that a test has ended.
       if (running.size === 0) process.on('exit', killAll);
       running.add(kill);
-      for (const handle of [started, ...started.stdio]) (handle as Socket | null)?.unref();
+      // In Bun, not every pipe is a socket.
+      for (const handle of [started, ...started.stdio]) (handle as Partial<Socket>)?.unref?.();
 
       // A server that has gone is reported by its exit.
       started.stdin.on('error', () => undefined);
