@@ -187,3 +187,7 @@ describe('toHaveJsonStructure', () => {
     expect(misuse(text, 'toHaveJsonStructure', tree)).toContain('nested deeper than the limit');
   });
 });
+
+test('an expected string that is no JSON text is only another value', () => {
+  expect({ a: 1 }).not.toEqualJson('a');
+});
