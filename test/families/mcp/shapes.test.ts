@@ -236,3 +236,8 @@ describe('a malformed result', () => {
     );
   });
 });
+
+test('a block that is null fails as an assertion, and is shown', () => {
+  const broken = reply({ content: [null] });
+  expect(failure(() => expect(broken).toReturnMcpContent({ type: 'text' }))).toContain('null');
+});

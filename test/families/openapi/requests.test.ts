@@ -316,3 +316,26 @@ describe('messages', () => {
     expect(misuse(subject, 'toMatchOpenApiRequest', api).split('\n').at(-1)).toMatchSnapshot();
   });
 });
+
+describe('a parameter', () => {
+  const taking = (parameter) => documentWith({ parameters: [parameter] }, { openapi: '3.2.0' });
+
+  test('for the whole query may be left out, unless it is required', async () => {
+    const whole = { name: 'q', in: 'querystring', ...json(user) };
+    expect(await requestFaults(taking(whole), '/a')).toEqual([]);
+    expect(await requestFaults(taking({ ...whole, required: true }), '/a')).toHaveLength(1);
+  });
+
+  test('that was not sent may have a broken schema', async () => {
+    const api = taking({ name: 'q', in: 'query', schema: { $ref: '#/nowhere' } });
+    expect(await requestFaults(api, '/a')).toEqual([]);
+  });
+
+  test('that is past a limit is refused, and not taken for malformed', () => {
+    const api = taking({ name: 'q', in: 'query', ...json(list({})) });
+    const deep = new Request(`http://localhost/a?q=${'['.repeat(2000)}${']'.repeat(2000)}`, {
+      method: 'POST',
+    });
+    expect(misuse(deep, 'toMatchOpenApiRequest', api)).toContain('limit');
+  });
+});
