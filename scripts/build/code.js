@@ -108,7 +108,7 @@ async function writeEsmEntries() {
 }
 
 function reexport(name) {
-  return name === 'default' ? 'export default entry.default;' : `export const { ${name} } = entry;`;
+  return `export const { ${name} } = entry;`;
 }
 
 function writeEsmEntry(name, exports) {

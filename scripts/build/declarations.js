@@ -24,14 +24,9 @@ export async function buildDeclarations() {
 
 /** For each entry that ships in both formats, a file that points at the CommonJS one. */
 function writeEsmDeclarations(output) {
-  for (const { name, exports } of output.filter(({ isEntry }) => isEntry)) {
+  for (const { name } of output.filter(({ isEntry }) => isEntry)) {
     if (formatsOf(name).length < 2) continue;
-    const file = `'./${basename(name)}.cjs'`;
-    const lines = [`export * from ${file};`];
-    if (exports.includes('default')) {
-      lines.push(`import entry = require(${file});`, 'export default entry.default;');
-    }
-    writeFileSync(`dist/${name}.d.ts`, `${lines.join('\n')}\n`);
+    writeFileSync(`dist/${name}.d.ts`, `export * from './${basename(name)}.cjs';\n`);
   }
 }
 

@@ -27,7 +27,7 @@ export const runnerEntries = {
   bun: ['esm'],
   playwright: ['cjs', 'esm'],
   node: ['cjs', 'esm'],
-  'openapi-reporter': ['cjs', 'esm'],
+  'openapi-reporter': ['esm'],
 };
 
 /** Every folder under `src` that has an `index.ts` is a chunk, loaded on first use. */

@@ -50,7 +50,7 @@ describe('inputs', () => {
       fc.asyncProperty(args, async (words) => {
         const { stdout, command } = await run('printf', ['<%s>', ...words]);
         expect(stdout).toBe(words.map((word) => `<${word}>`).join(''));
-        expect(await run('bash', ['-c', command])).toHaveStdout(Buffer.from(stdout));
+        expect(await run('bash', ['--norc', '-c', command])).toHaveStdout(Buffer.from(stdout));
       }),
       { seed: 1, numRuns: 25 },
     );
