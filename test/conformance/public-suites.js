@@ -16,7 +16,9 @@ export function jsonSchemaSuite() {
   if (existsSync(clone)) {
     const remotes = filesIn(new URL('remotes/', clone), { recursive: true });
     return {
-      remotes: Object.fromEntries(remotes.map(([name, one]) => [`http://localhost:1234/${name}`, one])),
+      remotes: Object.fromEntries(
+        remotes.map(([name, one]) => [`http://localhost:1234/${name}`, one]),
+      ),
       testsOf: (draft) => Object.fromEntries(filesIn(new URL(`tests/draft${draft}/`, clone))),
     };
   }

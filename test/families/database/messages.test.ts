@@ -341,7 +341,9 @@ test('a reference without ORDER BY has no ties to ask about', async () => {
 });
 
 test('digits in a text column are no number to expect.any', async () => {
-  const codes = new Sqlite(':memory:').exec("CREATE TABLE t (code TEXT); INSERT INTO t VALUES ('1')");
+  const codes = new Sqlite(':memory:').exec(
+    "CREATE TABLE t (code TEXT); INSERT INTO t VALUES ('1')",
+  );
   await expect(codes).toHaveRow('t', { code: expect.any(String) });
   await expect(codes).not.toHaveRow('t', { code: expect.any(Boolean) });
   await expect(codes).not.toHaveRow('t', { code: expect.any(Number) });

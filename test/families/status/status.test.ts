@@ -203,3 +203,14 @@ describe('toRedirect', () => {
     expect(misuse(redirect('/a'), 'toRedirect', ...args)).toMatchSnapshot();
   });
 });
+
+test('a query that names no parameter is refused, as it would fit any redirect', () => {
+  const redirect = plainResponse(302, { location: '/a' });
+  expect(misuse(redirect, 'toRedirect', { query: {} })).toContain('names a parameter');
+});
+
+test("a pattern is tried on the Location as written, so it needs no request's URL", () => {
+  const redirect = { status: 302, headers: { location: 'https://a.test/b' } };
+  expect(redirect).not.toRedirect(/login/);
+  expect(redirect).not.toRedirect({ toString: () => '/b', asymmetricMatch: () => false });
+});

@@ -147,7 +147,7 @@ function explainTarget(scope: Scope, target: HtmlTarget): Explanation {
 function partOf(scope: Scope): HtmlPart {
   const { page, nodes, element, template } = scope;
   const own = element ?? template;
-  return documentPart<HtmlPart & HtmlReaders & { [SNAPSHOT]: string }>({
+  return documentPart<HtmlPart & Pick<HtmlScope, 'text' | 'attribute'> & { [SNAPSHOT]: string }>({
     kind: 'html',
     scope,
     get value() {
