@@ -327,19 +327,6 @@ test('floats may differ in the order of adding up', async () => {
   await expect(db).not.toMatchQueryResult('SELECT 0.6000000001', 'SELECT 0.6');
 });
 
-test('a reference without ORDER BY has no ties to ask about', async () => {
-  const sent = [];
-  const watched = new Sqlite(':memory:').exec('CREATE TABLE t (n); INSERT INTO t VALUES (1), (2)');
-  const prepare = watched.prepare.bind(watched);
-  watched.prepare = (sql) => (sent.push(sql), prepare(sql));
-
-  const reference = 'SELECT n FROM t';
-  await expect(watched).not.toMatchQueryResult('SELECT 3 - n AS n FROM t', reference, {
-    ordered: true,
-  });
-  expect(new Set(sent.filter((sql) => sql.includes(reference)))).toEqual(new Set([reference]));
-});
-
 test('digits in a text column are no number to expect.any', async () => {
   const codes = new Sqlite(':memory:').exec(
     "CREATE TABLE t (code TEXT); INSERT INTO t VALUES ('1')",

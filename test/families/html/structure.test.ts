@@ -324,6 +324,8 @@ describe('toBeValidHtml', () => {
   });
 });
 
-test("a table's header is a list, and not one text", () => {
-  expect(misuse('<table><tr><th>A', 'toHaveTable', { header: 'A' })).toContain('must be an array');
+test("a table's header is a list, and no object", () => {
+  expect(misuse('<table><tr><th>A', 'toHaveTable', { header: { a: 'A' } })).toContain(
+    'must be an array',
+  );
 });
