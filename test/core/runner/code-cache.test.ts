@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { requireCached, saveCodeCache } from '../../../src/core/runner/code-cache/index.js';
 import { scratchFolder } from '../../support/programs.js';
@@ -38,23 +39,27 @@ test('a chunk is compiled once, and shared with require', () => {
   expect(require('./a.cjs')).toBe(again);
 });
 
-test('a changed chunk is compiled again, even if it is as long as before', () => {
+test('a changed chunk is compiled again, even if it is as long as before', async () => {
   const { write, runTestFile } = install();
   runTestFile();
+  // A file's times advance in ticks of some milliseconds.
+  await setTimeout(30);
   write('b.cjs', 'exports.word = "two";');
   expect(runTestFile().word).toBe('two/');
 });
 
 test('a file that V8 does not take is replaced', () => {
   const { write, runTestFile, keptFile } = install();
+  write('b.cjs', 'exports.word = "one"; // first');
   runTestFile();
-  // New text, since V8 does not look at the file for one that this process has compiled.
-  const source = 'exports.word = "three";';
-  const damaged = source + 'x'.repeat(200);
-  write('b.cjs', source);
+  // Other text, since V8 does not look at the compiled form of what this process has compiled.
+  const damaged = readFileSync(keptFile('b'), 'utf8').replace(
+    /first[^]*/,
+    `again\n})${'x'.repeat(200)}`,
+  );
   writeFileSync(keptFile('b'), damaged);
 
-  expect(runTestFile().word).toBe('three/');
+  expect(runTestFile().word).toBe('one/');
   expect(readFileSync(keptFile('b'), 'utf8')).not.toBe(damaged);
 });
 

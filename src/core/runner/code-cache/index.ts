@@ -6,13 +6,16 @@ import type { Script } from 'node:vm';
 
 type Wrapper = (exports: unknown, require: unknown, module: object, file: string) => void;
 
+const OPENING = '(function (exports, require, module, __filename) {';
+const CLOSING = '\n})';
+
 const fs = process.getBuiltinModule('node:fs');
 const path = process.getBuiltinModule('node:path');
 const vm = process.getBuiltinModule('node:vm');
 const Module = process.getBuiltinModule('node:module');
 
 /** The chunks that had to be compiled, by the file that they are to be kept in. */
-const unsaved = new Map<string, { source: Buffer; script: Script }>();
+const unsaved = new Map<string, { head: string; script: Script }>();
 
 /** Loads a chunk as `require` does, and shares its registry, so that none is ever loaded twice. */
 export function requireCached(require: NodeJS.Require, id: string): unknown {
@@ -42,12 +45,12 @@ export function requireCached(require: NodeJS.Require, id: string): unknown {
 
 /** After a test file, when the functions that its assertions ran are compiled too. */
 export function saveCodeCache(): void {
-  for (const [cacheFile, { source, script }] of unsaved) {
+  for (const [cacheFile, { head, script }] of unsaved) {
     // Other workers read it meanwhile, and must never see half of it.
     const draft = `${cacheFile}.${process.pid}.${Math.random()}`;
     try {
       fs.mkdirSync(path.dirname(cacheFile), { recursive: true });
-      fs.writeFileSync(draft, Buffer.concat([source, script.createCachedData()]));
+      fs.writeFileSync(draft, Buffer.concat([Buffer.from(head), script.createCachedData()]));
       fs.renameSync(draft, cacheFile);
     } catch {
       // Where nothing can be written, the chunk is compiled each time.
@@ -65,21 +68,26 @@ function cacheFolderFor(file: string): string | undefined {
   return path.join(modules, '.cache', 'expect-assertive', `${v8}-${process.arch}`);
 }
 
+/** A kept file holds a stamp, the code and its compiled form, so that one read gives all. */
 function compile(file: string, cacheFile: string): Wrapper {
-  const source = fs.readFileSync(file);
-  const cachedData = compiledFormOf(source, cacheFile);
-  const code = `(function (exports, require, module, __filename) {${source.toString()}\n})`;
-  const script = new vm.Script(code, { filename: file, cachedData });
-  if (!cachedData || script.cachedDataRejected) unsaved.set(cacheFile, { source, script });
+  // V8 itself checks only that the code is as long as it was.
+  const { ino, size, ctimeMs } = fs.statSync(file);
+  const stamp = `${ino} ${size} ${ctimeMs}\n`;
+  const kept = readIfStamped(cacheFile, stamp);
+  const length = OPENING.length + size + CLOSING.length;
+
+  const code =
+    kept?.toString('utf8', 0, length) ?? OPENING + fs.readFileSync(file, 'utf8') + CLOSING;
+  const script = new vm.Script(code, { filename: file, cachedData: kept?.subarray(length) });
+  if (!kept || script.cachedDataRejected) unsaved.set(cacheFile, { head: stamp + code, script });
   return script.runInThisContext() as Wrapper;
 }
 
-/** V8 checks only the length of a source, so the file starts with the whole of it. */
-function compiledFormOf(source: Buffer, cacheFile: string): Buffer | undefined {
+function readIfStamped(cacheFile: string, stamp: string): Buffer | undefined {
   try {
     const kept = fs.readFileSync(cacheFile);
-    return source.equals(kept.subarray(0, source.length))
-      ? kept.subarray(source.length)
+    return kept.toString('utf8', 0, stamp.length) === stamp
+      ? kept.subarray(stamp.length)
       : undefined;
   } catch {
     return undefined;
